@@ -1,0 +1,1 @@
+"""The graph being edited, its reversible edits, and its results. No Qt."""

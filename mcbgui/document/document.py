@@ -1,0 +1,147 @@
+"""An open document: the network, its history, and the results that still hold for it."""
+
+import enum
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from mcbgui.document.edits import Edit
+from mcbgui.document.network import Network
+from mcbgui.document.settings import SolveSettings
+from mcbgui.document.table import same_column
+from solver import Basis
+
+
+class Change(enum.Flag):
+    """What listeners are told. After `STRUCTURE`, rows may mean other nodes and edges."""
+
+    STRUCTURE = enum.auto()
+    WEIGHTS = enum.auto()
+    POSITIONS = enum.auto()
+    NAMES = enum.auto()
+    RESULTS = enum.auto()
+    SETTINGS = enum.auto()
+    HISTORY = enum.auto()
+
+
+@dataclass(frozen=True)
+class Contents:
+    """All that a saved document holds. `runs` are results for `network`; the last is shown."""
+
+    network: Network = field(default_factory=Network.build)
+    settings: SolveSettings = field(default_factory=SolveSettings)
+    runs: tuple[Basis, ...] = ()
+
+
+@dataclass(frozen=True)
+class _Step:
+    """An edit, and the identity of the state that it leads to."""
+
+    edit: Edit
+    state: object
+
+
+class Document:
+    def __init__(self, contents: Contents | None = None) -> None:
+        self._listeners: list[Callable[[Change], object]] = []
+        self._load(contents or Contents())
+
+    def _load(self, contents: Contents) -> None:
+        self.network = contents.network
+        self.settings = contents.settings
+        self.runs = contents.runs
+        self._undo: list[_Step] = []
+        self._redo: list[_Step] = []
+        self.state = object()
+        self._saved_state: object = self.state
+
+    def subscribe(self, listener: Callable[[Change], object]) -> None:
+        self._listeners.append(listener)
+
+    def reset(self, contents: Contents) -> None:
+        """Hold other contents, with an empty history."""
+        self._load(contents)
+        self._notify(~Change(0))
+
+    @property
+    def contents(self) -> Contents:
+        return Contents(self.network, self.settings, self.runs)
+
+    @property
+    def basis(self) -> Basis | None:
+        return self.runs[-1] if self.runs else None
+
+    @property
+    def modified(self) -> bool:
+        return self.state is not self._saved_state
+
+    @property
+    def undo_name(self) -> str | None:
+        return self._undo[-1].edit.name if self._undo else None
+
+    @property
+    def redo_name(self) -> str | None:
+        return self._redo[-1].edit.name if self._redo else None
+
+    def mark_saved(self, state: object) -> None:
+        """Note that `state`, as read when saving began, is on disk. None marks it as unsaved."""
+        self._saved_state = state
+        self._notify(Change.HISTORY)
+
+    def apply(self, edit: Edit) -> None:
+        """Make one undo step, unless the edit changes nothing."""
+        if edit.preview(self.network) != self.network:
+            self._redo.clear()
+            self._take(_Step(edit, object()), self._undo)
+
+    def undo(self) -> None:
+        if self._undo:
+            self._take(self._undo.pop(), self._redo)
+
+    def redo(self) -> None:
+        if self._redo:
+            self._take(self._redo.pop(), self._undo)
+
+    def set_settings(self, settings: SolveSettings) -> None:
+        if settings != self.settings:
+            self.settings = settings
+            self._notify(Change.SETTINGS)
+
+    def add_run(self, solved: Network, basis: Basis) -> bool:
+        """Keep a result for the network `solved`; False if the graph has changed since."""
+        if not solved.same_problem(self.network):
+            return False
+        self.runs = (*self.runs, basis)
+        self._notify(Change.RESULTS)
+        return True
+
+    def _take(self, step: _Step, way_back: list[_Step]) -> None:
+        before = self.network
+        self.network, undo = step.edit.delta.apply(before)
+        way_back.append(_Step(Edit(step.edit.name, undo), self.state))
+        self.state = step.state
+        change = _difference(before, self.network) | Change.HISTORY
+        if self.runs and not before.same_problem(self.network):
+            self.runs = ()
+            change |= Change.RESULTS
+        self._notify(change)
+
+    def _notify(self, change: Change) -> None:
+        for listener in list(self._listeners):
+            listener(change)
+
+
+def _difference(old: Network, new: Network) -> Change:
+    change = Change(0)
+    if old.directed != new.directed or not old.same_structure(new):
+        change |= Change.STRUCTURE
+    if not same_column(old.weights, new.weights):
+        change |= Change.WEIGHTS
+    if not same_column(old.positions, new.positions):
+        change |= Change.POSITIONS
+    if not (
+        same_column(old.node_ids, new.node_ids)
+        and same_column(old.node_labels, new.node_labels)
+        and same_column(old.edge_names, new.edge_names)
+    ):
+        change |= Change.NAMES
+    return change

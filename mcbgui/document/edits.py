@@ -1,0 +1,105 @@
+"""What people do to a graph, each as one named undo step."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import count
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from mcbgui.document.deltas import Batch, Delta, Insert, Remove, SetCells, SetDirected
+from mcbgui.document.network import Network
+from mcbgui.document.table import texts
+from solver.arrays import Floats, Ints
+from solver.graph import first_bad_weight, weight_fault
+
+Point = tuple[float, float]
+
+
+class EditRefused(ValueError):
+    """The edit would make the graph invalid. The message is for the user."""
+
+
+@dataclass(frozen=True)
+class Edit:
+    name: str
+    delta: Delta
+
+    def preview(self, network: Network) -> Network:
+        """The network as it would be, as during a drag."""
+        return self.delta.apply(network)[0]
+
+
+def combined(name: str, *edits: Edit) -> Edit:
+    return Edit(name, Batch(tuple(edit.delta for edit in edits)))
+
+
+def unused_ids(network: Network) -> Iterator[str]:
+    taken = set(network.node_ids.tolist())
+    return (name for name in map(str, count(1)) if name not in taken)
+
+
+def append(network: Network, name: str, part: Network) -> Edit:
+    """Add the rows of `part`, whose edges' ends count through the network's nodes, then its own."""
+    _checked_weights(part.weights)
+    node_rows = network.node_count + np.arange(part.node_count)
+    edge_rows = network.edge_count + np.arange(part.edge_count)
+    return Edit(name, Insert(node_rows, part.nodes, edge_rows, part.edges))
+
+
+def add_node(network: Network, position: Point) -> Edit:
+    part = Network.build([next(unused_ids(network))], positions=[position])
+    return append(network, "Add node", part)
+
+
+def add_edge(network: Network, source: int, target: int, weight: float = 1) -> Edit:
+    name = "Add arc" if network.directed else "Add edge"
+    return append(network, name, Network.build([], [source], [target], [weight]))
+
+
+def delete(network: Network, nodes: ArrayLike = (), edges: ArrayLike = ()) -> Edit:
+    node_rows = np.unique(_rows(nodes))
+    gone = np.isin(network.sources, node_rows) | np.isin(network.targets, node_rows)
+    gone[_rows(edges)] = True
+    return Edit("Delete", Remove(node_rows, np.flatnonzero(gone)))
+
+
+def move_nodes(nodes: ArrayLike, positions: ArrayLike, name: str = "Move") -> Edit:
+    return Edit(name, SetCells("nodes", "position", _rows(nodes), np.array(positions, dtype=float)))
+
+
+def set_weights(edges: ArrayLike, weights: ArrayLike, name: str = "Set weight") -> Edit:
+    """`weights` is one number for all the edges, or one for each."""
+    return Edit(name, SetCells("edges", "weight", _rows(edges), _checked_weights(weights)))
+
+
+def rename_node(network: Network, node: int, name: str) -> Edit:
+    """Change what is shown: the label if the node has one, or else its id."""
+    if not name:
+        raise EditRefused("A node needs a name.")
+    column = "label" if network.node_labels[node] else "id"
+    if column == "id" and name != network.node_ids[node] and name in network.node_ids.tolist():
+        raise EditRefused(f"Another node is already named “{name}”.")
+    return Edit("Rename node", SetCells("nodes", column, _rows([node]), texts([name])))
+
+
+def reverse_edges(network: Network, edges: ArrayLike) -> Edit:
+    rows = _rows(edges)
+    sources = SetCells("edges", "source", rows, network.targets[rows])
+    targets = SetCells("edges", "target", rows, network.sources[rows])
+    return Edit("Reverse", Batch((sources, targets)))
+
+
+def set_directed(directed: bool) -> Edit:
+    return Edit("Make directed" if directed else "Make undirected", SetDirected(directed))
+
+
+def _rows(indices: ArrayLike) -> Ints:
+    return np.array(indices, dtype=np.int64)
+
+
+def _checked_weights(values: ArrayLike) -> Floats:
+    weights = np.atleast_1d(np.array(values, dtype=np.float64))
+    if (bad := first_bad_weight(weights)) is not None:
+        raise EditRefused(f"{weights[bad]:g} is no weight: {weight_fault(weights[bad])}.")
+    return weights

@@ -1,0 +1,159 @@
+"""A graph with everything that people attach to it, as one immutable value.
+
+Because it never changes, a `Network` is its own snapshot: hand it to any thread.
+"""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from mcbgui.document.table import Column, Table, same_column, texts
+from solver import Graph
+from solver.arrays import Floats, Ints
+
+# The length of a typical edge in `positions`.
+EDGE_LENGTH = 120.0
+
+_ATTRIBUTE = "attribute:"
+
+Faces = tuple[tuple[int, ...], ...]
+
+
+@dataclass(frozen=True)
+class Network:
+    """Nodes and edges are known by their row. `faces` lists a mesh's faces by their nodes."""
+
+    nodes: Table
+    edges: Table
+    directed: bool = True
+    faces: Faces = ()
+
+    @classmethod
+    def build(
+        cls,
+        node_ids: Iterable[str] = (),
+        sources: ArrayLike = (),
+        targets: ArrayLike = (),
+        weights: ArrayLike | None = None,
+        *,
+        directed: bool = True,
+        node_labels: Iterable[str] | None = None,
+        positions: ArrayLike | None = None,
+        coordinates: ArrayLike | None = None,
+        edge_names: Iterable[str] | None = None,
+        edge_attributes: Mapping[str, ArrayLike] | None = None,
+        faces: Faces = (),
+    ) -> "Network":
+        ids, tails = texts(node_ids), np.array(sources, dtype=np.int32)
+        n, m = len(ids), len(tails)
+        nodes = {
+            "id": ids,
+            "label": _texts_or_empty(node_labels, n),
+            "position": np.full((n, 2), np.nan) if positions is None else _floats(positions),
+        }
+        nodes["position"] = nodes["position"].reshape(n, 2)
+        if coordinates is not None:
+            nodes["coordinates"] = _floats(coordinates)
+        edges = {
+            "source": tails,
+            "target": np.array(targets, dtype=np.int32),
+            "weight": np.ones(m) if weights is None else _floats(weights),
+            "name": _texts_or_empty(edge_names, m),
+            **{
+                _ATTRIBUTE + name: _floats(cells) for name, cells in (edge_attributes or {}).items()
+            },
+        }
+        return cls(Table(nodes), Table(edges), directed, faces)
+
+    @property
+    def node_count(self) -> int:
+        return self.nodes.row_count
+
+    @property
+    def edge_count(self) -> int:
+        return self.edges.row_count
+
+    @property
+    def node_ids(self) -> Column:
+        """Unique text."""
+        return self.nodes["id"]
+
+    @property
+    def node_labels(self) -> Column:
+        """Shown in place of the id where not empty; not unique."""
+        return self.nodes["label"]
+
+    @property
+    def positions(self) -> Floats:
+        """Where nodes are drawn, with y downwards; NaN until they are laid out."""
+        return self.nodes["position"]
+
+    @property
+    def coordinates(self) -> Floats | None:
+        """The file's own coordinates, in any dimension; NaN for nodes that have none."""
+        return self.nodes.get("coordinates")
+
+    @property
+    def sources(self) -> Ints:
+        return self.edges["source"]
+
+    @property
+    def targets(self) -> Ints:
+        return self.edges["target"]
+
+    @property
+    def weights(self) -> Floats:
+        return self.edges["weight"]
+
+    @property
+    def edge_names(self) -> Column:
+        """The user's own name or id for each edge, or empty text."""
+        return self.edges["name"]
+
+    @property
+    def edge_attributes(self) -> dict[str, Floats]:
+        """Imported numbers that could serve as the weight; NaN where an edge has none."""
+        return {
+            name.removeprefix(_ATTRIBUTE): column
+            for name, column in self.edges.items()
+            if name.startswith(_ATTRIBUTE)
+        }
+
+    @property
+    def is_placed(self) -> bool:
+        return bool(np.isfinite(self.positions).all())
+
+    def node_name(self, node: int) -> str:
+        return str(self.node_labels[node] or self.node_ids[node])
+
+    def with_positions(self, positions: ArrayLike) -> "Network":
+        return replace(self, nodes=self.nodes.replacing(position=_floats(positions)))
+
+    def graph(self) -> Graph:
+        """What the solvers see."""
+        return Graph(self.node_count, self.sources, self.targets, self.weights, self.directed)
+
+    def same_problem(self, other: "Network") -> bool:
+        """Whether a basis of one is a basis of the other, with the same weight."""
+        return (
+            self.directed == other.directed
+            and self.same_structure(other)
+            and same_column(self.weights, other.weights)
+        )
+
+    def same_structure(self, other: "Network") -> bool:
+        return (
+            self.node_count == other.node_count
+            and same_column(self.sources, other.sources)
+            and same_column(self.targets, other.targets)
+        )
+
+
+def _floats(values: ArrayLike) -> Floats:
+    return np.array(values, dtype=np.float64)
+
+
+def _texts_or_empty(values: Iterable[str] | None, length: int) -> Column:
+    return np.full(length, "", dtype=object) if values is None else texts(values)

@@ -1,0 +1,1 @@
+"""Icons and example graphs, installed as `mcbgui.resources`."""

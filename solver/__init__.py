@@ -1,0 +1,23 @@
+"""Minimum cycle bases of weighted graphs and digraphs, over Q and GF(2)."""
+
+from solver.api import minimum_cycle_basis
+from solver.basis import Basis, Cycle
+from solver.catalog import SolverInfo, solvers
+from solver.errors import Cancelled, InvalidBasis, NotApplicable
+from solver.graph import Graph
+from solver.progress import Progress
+from solver.verification import verify
+
+__all__ = [
+    "Basis",
+    "Cancelled",
+    "Cycle",
+    "Graph",
+    "InvalidBasis",
+    "NotApplicable",
+    "Progress",
+    "SolverInfo",
+    "minimum_cycle_basis",
+    "solvers",
+    "verify",
+]

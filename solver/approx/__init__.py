@@ -1,0 +1,1 @@
+"""Solvers that trade weight for time."""

@@ -1,0 +1,121 @@
+"""The result of a solve."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Literal, overload
+
+import numpy as np
+
+from solver.arrays import Floats, frozen
+from solver.cycles import Cycles
+from solver.graph import Graph
+from solver.weights import ScaledWeights, scale_weights
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
+
+Field = Literal["Q", "GF2"]
+FIELDS: tuple[Field, ...] = ("Q", "GF2")
+
+
+@dataclass(frozen=True)
+class Cycle:
+    """A simple cycle: `edges[i]` leads on from `nodes[i]`, along the arc if `signs[i]` is 1."""
+
+    nodes: tuple[Any, ...]
+    edges: tuple[Any, ...]
+    signs: tuple[int, ...]
+    weight: float
+
+    def __len__(self) -> int:
+        return len(self.edges)
+
+
+class Basis(Sequence[Cycle]):
+    """The cycles of a basis, lightest first, and what is known of their quality.
+
+    `factor` is the guarantee (1 for a minimum basis, None for none), `lower_bound` a proven bound
+    on the minimum, and `failure_probability` bounds the chance that a randomized solver missed
+    its guarantee. `details` holds what only this solver reports. `nodes` and `edges` list the
+    graph's own, in the caller's terms; the columns of `matrix()` follow `edges`.
+
+    Only `minimum_cycle_basis` makes one: the constructor and `packed` are not public.
+    """
+
+    def __init__(
+        self,
+        graph: Graph,
+        packed: Cycles,
+        *,
+        solver: str,
+        field: Field,
+        factor: float | None = 1,
+        seed: int = 0,
+        seconds: float = 0.0,
+        lower_bound: float = 0.0,
+        failure_probability: float = 0.0,
+        details: Mapping[str, float | str] | None = None,
+        nodes: Sequence[Hashable] | None = None,
+        edges: Sequence[Hashable] | None = None,
+        scaled: ScaledWeights | None = None,
+    ) -> None:
+        scaled = scaled or scale_weights(graph.weights)
+        sums = packed.sums(scaled.values)
+        if np.any(sums[1:] < sums[:-1]):
+            order = np.argsort(sums, kind="stable")
+            packed, sums = packed.take(order), sums[order]
+        self.graph = graph
+        self.packed = packed
+        self.weights: Floats = frozen(scaled.unscale(sums))
+        self.total_weight = scaled.total(sums)
+        self.solver = solver
+        self.field = field
+        self.factor = factor
+        self.seed = seed
+        self.seconds = seconds
+        implied = self.total_weight / factor if factor else 0.0
+        self.lower_bound = min(max(lower_bound, implied), self.total_weight)
+        self.failure_probability = failure_probability
+        self.details = dict(details or {})
+        self.nodes = range(graph.node_count) if nodes is None else nodes
+        self.edges = range(graph.edge_count) if edges is None else edges
+
+    def __len__(self) -> int:
+        return len(self.packed)
+
+    @overload
+    def __getitem__(self, index: int) -> Cycle: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Cycle]: ...
+    def __getitem__(self, index: int | slice) -> Cycle | list[Cycle]:
+        if isinstance(index, slice):
+            return [self[i] for i in range(len(self))[index]]
+        if not -len(self) <= index < len(self):
+            raise IndexError(f"no cycle {index} in a basis of {len(self)}")
+        darts = self.packed.walk(index % len(self))
+        edges, against = darts >> 1, darts & 1
+        tails = np.where(against, self.graph.targets[edges], self.graph.sources[edges])
+        return Cycle(
+            nodes=tuple(self.nodes[node] for node in tails.tolist()),
+            edges=tuple(self.edges[edge] for edge in edges.tolist()),
+            signs=tuple((1 - 2 * against).tolist()),
+            weight=float(self.weights[index]),
+        )
+
+    def matrix(self) -> "csr_array":
+        """The signed cycle-by-edge matrix, as in Kirchhoff's voltage law."""
+        from scipy.sparse import csr_array
+
+        packed = self.packed
+        matrix = csr_array(
+            (packed.signs.astype(np.int64), packed.edges, packed.offsets.copy()),
+            shape=(len(self), self.graph.edge_count),
+        )
+        matrix.sort_indices()
+        return matrix
+
+    def __repr__(self) -> str:
+        return (
+            f"<Basis over {self.field} by {self.solver}: {len(self)} cycles, "
+            f"total weight {self.total_weight:.15g}>"
+        )

@@ -1,0 +1,85 @@
+"""Many cycles in two flat arrays.
+
+A *dart* is an edge with a direction of travel: 2e runs along edge e and 2e + 1 against it. So
+`dart >> 1` is the edge and `dart ^ 1` is the way back.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import chain
+
+import numpy as np
+
+from solver.arrays import Floats, Ints, offsets_of, ranges
+
+
+@dataclass(frozen=True, eq=False)
+class Cycles:
+    """Cycle i walks `darts[offsets[i]:offsets[i + 1]]`, in that order."""
+
+    offsets: Ints
+    darts: Ints
+
+    @classmethod
+    def of(cls, walks: Sequence[Sequence[int]]) -> "Cycles":
+        lengths = np.fromiter(map(len, walks), np.int64, len(walks))
+        return cls(offsets_of(lengths), np.fromiter(chain.from_iterable(walks), np.int32))
+
+    @classmethod
+    def joined(cls, parts: Iterable["Cycles"]) -> "Cycles":
+        parts = [cls.of([]), *parts]
+        lengths = np.concatenate([part.lengths for part in parts])
+        return cls(offsets_of(lengths), np.concatenate([part.darts for part in parts]))
+
+    def __len__(self) -> int:
+        return len(self.offsets) - 1
+
+    def walk(self, index: int) -> Ints:
+        return self.darts[self.offsets[index] : self.offsets[index + 1]]
+
+    @property
+    def lengths(self) -> Ints:
+        return np.diff(self.offsets)
+
+    @property
+    def edges(self) -> Ints:
+        return self.darts >> 1
+
+    @property
+    def signs(self) -> Ints:
+        return 1 - 2 * (self.darts & 1)
+
+    @property
+    def owners(self) -> Ints:
+        """For each dart, the cycle that it belongs to."""
+        return np.repeat(np.arange(len(self)), self.lengths)
+
+    def tails(self, sources: Ints, targets: Ints) -> Ints:
+        """For each dart, the node that it leaves."""
+        return np.column_stack((sources, targets)).ravel()[self.darts]
+
+    def sums(self, edge_weights: Floats) -> Floats:
+        """The weight of each cycle."""
+        if not len(self):
+            return np.zeros(0)
+        return np.add.reduceat(edge_weights[self.edges], self.offsets[:-1])
+
+    def take(self, indices: Ints) -> "Cycles":
+        lengths = self.lengths[indices]
+        return Cycles(offsets_of(lengths), self.darts[ranges(self.offsets[indices], lengths)])
+
+    def renumbered(self, edge_ids: Ints) -> "Cycles":
+        """The cycles of a subgraph, whose edge i is `edge_ids[i]` of the whole graph."""
+        return Cycles(self.offsets, (2 * edge_ids[self.edges] + (self.darts & 1)).astype(np.int32))
+
+    def turned(self) -> "Cycles":
+        """The same cycles, each starting along its lowest edge."""
+        if not len(self):
+            return self
+        starts, lengths, owners = self.offsets[:-1], self.lengths, self.owners
+        lowest = np.minimum.reduceat(self.darts, starts)[owners]
+        backwards = lowest & 1
+        first = np.flatnonzero(self.darts == lowest) - starts
+        step = np.arange(len(self.darts)) - starts[owners]
+        place = (first[owners] + (1 - 2 * backwards) * step) % lengths[owners]
+        return Cycles(self.offsets, self.darts[starts[owners] + place] ^ backwards)

@@ -1,0 +1,1 @@
+"""Solvers that return a minimum basis."""

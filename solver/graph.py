@@ -1,0 +1,102 @@
+"""A weighted multigraph held in arrays."""
+
+import copy
+import operator
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from solver.arrays import Floats, Ints, frozen
+
+# Leaves room to add up every cycle of a basis without overflow.
+MAX_WEIGHT = 1e280
+_MAX_COUNT = 2**30 - 1
+
+
+class Graph:
+    """Nodes 0 to `node_count` - 1, and edge i from `sources[i]` to `targets[i]`.
+
+    Loops, parallel edges and zero weights are welcome. Without `weights` every edge weighs 1.
+    The arrays are copied and read-only.
+
+    >>> Graph(3, [0, 1, 0], [1, 2, 2], [1, 2, 4])
+    <directed Graph: 3 nodes, 3 edges>
+    """
+
+    def __init__(
+        self,
+        node_count: int,
+        sources: ArrayLike,
+        targets: ArrayLike,
+        weights: ArrayLike | None = None,
+        directed: bool = True,
+    ) -> None:
+        self.node_count = operator.index(node_count)
+        if not 0 <= self.node_count <= _MAX_COUNT:
+            raise ValueError(f"node_count is {node_count}; it must be from 0 to {_MAX_COUNT}")
+        self.sources = _checked_nodes("sources", sources, self.node_count)
+        self.targets = _checked_nodes("targets", targets, self.node_count)
+        self.weights = _checked_weights(np.ones(self.edge_count) if weights is None else weights)
+        self.directed = bool(directed)
+        if not len(self.sources) == len(self.targets) == len(self.weights):
+            raise ValueError(
+                f"there are {len(self.sources)} sources, {len(self.targets)} targets and "
+                f"{len(self.weights)} weights; each edge needs one of each"
+            )
+
+    @property
+    def edge_count(self) -> int:
+        return len(self.sources)
+
+    def unweighted(self) -> "Graph":
+        """The same graph with every edge weighing 1."""
+        other = copy.copy(self)
+        other.weights = frozen(np.ones(self.edge_count))
+        return other
+
+    def __repr__(self) -> str:
+        kind = "directed" if self.directed else "undirected"
+        return f"<{kind} Graph: {self.node_count} nodes, {self.edge_count} edges>"
+
+
+def weight_fault(weight: float) -> str | None:
+    """Why this number cannot be a weight, or None if it can."""
+    if not np.isfinite(weight):
+        return "weights must be finite numbers"
+    if weight < 0:
+        return "weights must not be negative"
+    if weight > MAX_WEIGHT:
+        return f"weights must be at most {MAX_WEIGHT:g}, or their sum may overflow"
+    return None
+
+
+def first_bad_weight(weights: Floats) -> int | None:
+    """The index of the first weight that `weight_fault` refuses."""
+    good = (weights >= 0) & (weights <= MAX_WEIGHT)
+    return None if good.all() else int(np.argmin(good))
+
+
+def _checked_nodes(name: str, values: ArrayLike, node_count: int) -> Ints:
+    nodes = np.asarray(values)
+    if nodes.ndim != 1 or len(nodes) > _MAX_COUNT or nodes.dtype.kind not in "iuf":
+        raise ValueError(f"{name} must be a flat sequence of node numbers")
+    good = (nodes >= 0) & (nodes < node_count)
+    if nodes.dtype.kind == "f":
+        good &= nodes == np.floor(nodes)
+    if not good.all():
+        edge = int(np.argmin(good))
+        raise ValueError(
+            f"{name}[{edge}] is {nodes[edge]}, but nodes are whole numbers below {node_count}"
+        )
+    return frozen(nodes.astype(np.int32))
+
+
+def _checked_weights(values: ArrayLike) -> Floats:
+    given = np.asarray(values)
+    if given.ndim != 1 or given.dtype.kind not in "biufO":
+        raise ValueError("weights must be a flat sequence of real numbers")
+    weights = given.astype(np.float64)
+    if (edge := first_bad_weight(weights)) is not None:
+        raise ValueError(f"edge {edge} weighs {given[edge]}: {weight_fault(weights[edge])}")
+    weights += 0.0  # turns -0.0 into 0.0
+    return frozen(weights)

@@ -1,0 +1,47 @@
+"""What every solver is given, and what it gives back."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from solver.arrays import Floats, Ints
+from solver.basis import Field
+from solver.cycles import Cycles
+from solver.graph import Graph
+from solver.progress import Monitor
+from solver.weights import ScaledWeights
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A checked request. `factor` is the guarantee that the solver must keep."""
+
+    graph: Graph
+    scaled: ScaledWeights
+    field: Field
+    factor: float | None
+    seed: int
+    monitor: Monitor
+
+    @property
+    def weights(self) -> Floats:
+        """The weights to compute with: whole numbers wherever the user's are decimals."""
+        return self.scaled.values
+
+    def on_edges(self, edges: Ints) -> "Problem":
+        """The same request for the subgraph whose edge i is `edges[i]`."""
+        whole = self.graph
+        sources, targets, weights = whole.sources[edges], whole.targets[edges], whole.weights[edges]
+        return replace(
+            self,
+            graph=Graph(whole.node_count, sources, targets, weights, whole.directed),
+            scaled=replace(self.scaled, values=self.weights[edges]),
+        )
+
+
+@dataclass(frozen=True)
+class Answer:
+    """Simple cycles in walking order; they need not be sorted."""
+
+    cycles: Cycles
+    failure_probability: float = 0.0
+    details: Mapping[str, float | str] = field(default_factory=dict)

@@ -1,0 +1,54 @@
+"""Progress reports and cancelling, for any long piece of work."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Protocol
+
+from solver.errors import Cancelled
+
+_SECONDS_BETWEEN_REPORTS = 0.05
+
+
+@dataclass(frozen=True)
+class Progress:
+    """`done` of `total` steps of `stage` are finished. `total` is 0 where it is unknown."""
+
+    stage: str
+    done: int = 0
+    total: int = 0
+
+
+class CancelFlag(Protocol):
+    """Such as `threading.Event`."""
+
+    def is_set(self) -> bool: ...
+
+
+class Monitor:
+    """The working side of a progress callback and a cancel flag."""
+
+    def __init__(
+        self,
+        progress: Callable[[Progress], object] | None = None,
+        cancel: CancelFlag | None = None,
+    ) -> None:
+        self.progress = progress
+        self.cancel = cancel
+        self._stage = ""
+        self._reported_at = 0.0
+
+    def check(self) -> None:
+        """Raise `Cancelled` if the caller has asked to stop."""
+        if self.cancel is not None and self.cancel.is_set():
+            raise Cancelled
+
+    def report(self, stage: str, done: int = 0, total: int = 0) -> None:
+        """Check for cancelling and pass progress on. It is throttled, so call it freely."""
+        self.check()
+        if self.progress is None:
+            return
+        now = time.monotonic()
+        if stage != self._stage or now - self._reported_at >= _SECONDS_BETWEEN_REPORTS:
+            self._stage, self._reported_at = stage, now
+            self.progress(Progress(stage, done, total))

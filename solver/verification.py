@@ -1,0 +1,69 @@
+"""Check that cycles are a basis, without trusting the solver that found them."""
+
+import math
+from collections.abc import Iterable
+from typing import Any
+
+from solver.api import checked_field
+from solver.basis import Basis, Cycle
+from solver.errors import InvalidBasis
+from solver.forest import non_tree_edges
+from solver.graph import Graph
+from solver.interop import Names, as_graph
+from solver.span import Span
+
+
+def verify(
+    graph: Any, cycles: Iterable[Cycle], field: str | None = None, weight: str | None = "weight"
+) -> None:
+    """Raise `InvalidBasis` unless `cycles` are a cycle basis of `graph` over `field`.
+
+    Each must be a simple cycle of its stated weight, there must be m - n + c of them, and they
+    must be independent, which is decided in exact arithmetic. Whether they are lightest is not
+    checked. `field` defaults to that of a `Basis`, or else to that of the graph.
+    """
+    arrays, nodes, edges = as_graph(graph, weight)
+    if field is None and isinstance(cycles, Basis):
+        field = cycles.field
+    over = checked_field(field, arrays.directed)
+    reader = _CycleReader(arrays, nodes, edges)
+    walks = [reader.darts(index, cycle) for index, cycle in enumerate(cycles)]
+    span = Span(non_tree_edges(arrays, arrays.weights.argsort(kind="stable").tolist()), over)
+    if len(walks) != span.missing:
+        raise InvalidBasis(f"a basis has {span.missing} cycles, not {len(walks)}")
+    for index, walk in enumerate(walks):
+        if not span.add(walk):
+            raise InvalidBasis(f"cycle {index} depends on the cycles before it over {over}")
+
+
+class _CycleReader:
+    def __init__(self, graph: Graph, nodes: Names, edges: Names) -> None:
+        self._number = {edge: index for index, edge in enumerate(edges)}
+        self._weights = graph.weights.tolist()
+        self._ends = [
+            (nodes[source], nodes[target])
+            for source, target in zip(graph.sources.tolist(), graph.targets.tolist(), strict=True)
+        ]
+
+    def darts(self, index: int, cycle: Cycle) -> list[int]:
+        nodes = list(cycle.nodes)
+        if not len(nodes) == len(cycle.edges) == len(cycle.signs) > 0:
+            raise InvalidBasis(f"cycle {index} needs equally many nodes, edges and signs")
+        if len(set(nodes)) < len(nodes) or len(set(cycle.edges)) < len(nodes):
+            raise InvalidBasis(f"cycle {index} is not simple: it repeats a node or an edge")
+        darts = []
+        steps = zip(nodes, nodes[1:] + nodes[:1], cycle.edges, cycle.signs, strict=True)
+        for here, there, name, sign in steps:
+            edge = self._number.get(name)
+            if edge is None:
+                raise InvalidBasis(f"cycle {index}: the graph has no edge {name!r}")
+            if sign not in (1, -1) or self._ends[edge][:: int(sign)] != (here, there):
+                raise InvalidBasis(
+                    f"cycle {index}: edge {name!r} with sign {sign} does not lead "
+                    f"from {here!r} to {there!r}"
+                )
+            darts.append(2 * edge + (sign == -1))
+        weight = math.fsum(self._weights[dart >> 1] for dart in darts)
+        if not math.isclose(weight, cycle.weight, rel_tol=1e-9):
+            raise InvalidBasis(f"cycle {index} weighs {weight:.15g}, not {cycle.weight:.15g}")
+        return darts
