@@ -48,7 +48,7 @@ class Network:
     ) -> "Network":
         ids, tails = texts(node_ids), np.array(sources, dtype=np.int32)
         n, m = len(ids), len(tails)
-        nodes = {
+        nodes: dict[str, Column] = {
             "id": ids,
             "label": _texts_or_empty(node_labels, n),
             "position": np.full((n, 2), np.nan) if positions is None else _floats(positions),
