@@ -1,0 +1,67 @@
+"""Giving every node a position, at the scale that the canvas is made for."""
+
+import numpy as np
+
+from mcbgui.document.network import EDGE_LENGTH, Network
+from solver.arrays import Flags, Floats
+from solver.progress import Monitor
+
+_GOLDEN_ANGLE = np.pi * (3 - 5**0.5)
+
+
+def place(network: Network, monitor: Monitor) -> Network:
+    """Rescale the positions that there are, and lay out the nodes that have none."""
+    # scipy takes too long to load for the window to wait for it.
+    from mcbgui.layout.general import general_layout
+
+    monitor.report("Laying out")
+    if not network.node_count:
+        return network
+    known = np.isfinite(network.positions).all(axis=1)
+    length = _typical_length(network, known)
+    if not length:
+        layout = general_layout(network.node_count, network.sources, network.targets, monitor)
+        return network.with_positions(layout * EDGE_LENGTH)
+    positions = np.where(known[:, None], network.positions / length, np.nan)
+    known = _grow(network, positions, known, monitor)
+    if not known.all():
+        rows = np.cumsum(~known) - 1
+        edges = ~known[network.sources]
+        ends = rows[network.sources[edges]], rows[network.targets[edges]]
+        rest = general_layout(int((~known).sum()), *ends, monitor)
+        corner = positions[known, 0].max() + 1.5, positions[known, 1].min()
+        positions[~known] = rest - rest.min(axis=0) + corner
+    return network.with_positions(positions * EDGE_LENGTH)
+
+
+def _typical_length(network: Network, known: Flags) -> float:
+    """Of the edges between known positions, or 0 if these are too few or too alike to use."""
+    from scipy.spatial import KDTree
+
+    distinct = np.unique(network.positions[known], axis=0)
+    if len(distinct) < 2 or 4 * len(distinct) < network.node_count:
+        return 0
+    edges = known[network.sources] & known[network.targets]
+    spans = network.positions[network.sources[edges]] - network.positions[network.targets[edges]]
+    lengths = np.hypot(*spans.T)
+    spacing = float(np.median(KDTree(distinct).query(distinct, k=2)[0][:, 1]))
+    if not lengths.any():
+        return spacing
+    # Most edges of a dense graph are long, and would squeeze its nodes on to each other.
+    return min(float(np.median(lengths[lengths > 0])), 2.5 * spacing or np.inf)
+
+
+def _grow(network: Network, positions: Floats, known: Flags, monitor: Monitor) -> Flags:
+    """Put nodes near their placed neighbours, wave by wave. Returns which are then placed."""
+    near = np.concatenate((network.sources, network.targets))
+    far = np.concatenate((network.targets, network.sources))
+    known = known.copy()
+    while (crossing := known[near] & ~known[far]).any():
+        monitor.check()
+        nodes, rows, counts = np.unique(far[crossing], return_inverse=True, return_counts=True)
+        sums = np.zeros((len(nodes), 2))
+        np.add.at(sums, rows, positions[near[crossing]])
+        angles = _GOLDEN_ANGLE * nodes
+        aside = np.column_stack((np.cos(angles), np.sin(angles))) / counts[:, None] ** 2
+        positions[nodes], known[nodes] = sums / counts[:, None] + aside, True
+    return known

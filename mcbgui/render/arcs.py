@@ -1,0 +1,132 @@
+"""Circular arcs in arrays. Every edge is one: a straight edge turns by 0 and a loop by 2 pi.
+
+Points are complex numbers here, so multiplying by 1j turns a direction clockwise on the screen.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mcbgui.render.view import View
+from solver.arrays import Floats, Ints, offsets_of
+
+Points = NDArray[np.complex128]
+
+_FLATNESS = 0.1
+_MOST_PIECES = 96
+
+
+def as_points(pairs: Floats) -> Points:
+    return np.ascontiguousarray(pairs, dtype=np.float64).view(np.complex128)[..., 0]
+
+
+def as_pairs(points: Points) -> Floats:
+    return np.ascontiguousarray(points).view(np.float64).reshape(*np.shape(points), 2)
+
+
+def on_screen(points: Points, view: View) -> Points:
+    return points * view.scale + complex(*view.to_screen((0, 0)))
+
+
+def unit(vectors: Points) -> Points:
+    lengths = np.abs(vectors)
+    return np.divide(vectors, lengths, out=np.ones_like(vectors), where=lengths > 1e-9)
+
+
+def steps(counts: Ints) -> tuple[Ints, Ints]:
+    """For rows of the given lengths: the row of each item, and its place in that row."""
+    rows = np.repeat(np.arange(len(counts)), counts)
+    return rows, np.arange(len(rows)) - offsets_of(counts)[rows]
+
+
+def ranks(keys: Ints) -> tuple[Ints, Ints]:
+    """For each key: how many equal ones come before it, and how many there are in all."""
+    order = np.argsort(keys, kind="stable")
+    counts = np.unique(keys, return_counts=True)[1]
+    rows, places = steps(counts)
+    rank, size = np.empty_like(order), np.empty_like(order)
+    rank[order], size[order] = places, counts[rows]
+    return rank, size
+
+
+@dataclass(frozen=True, eq=False)
+class Arcs:
+    """`heading` is the direction at the `middle`; a positive `turn` bends towards 1j * heading."""
+
+    middle: Points
+    heading: Points
+    length: Floats
+    turn: Floats
+
+    @classmethod
+    def between(cls, starts: Points, ends: Points, bulges: Floats) -> "Arcs":
+        chord = np.maximum(np.abs(ends - starts), 1e-6)
+        heading = unit(ends - starts)
+        turn = -4 * np.arctan(2 * bulges / chord)
+        middle = (starts + ends) / 2 + 1j * heading * bulges
+        return cls(middle, heading, chord / np.sinc(turn / (2 * np.pi)), turn)
+
+    @classmethod
+    def loops(cls, nodes: Points, outwards: Points, radii: Floats) -> "Arcs":
+        turn = np.full(len(nodes), 2 * np.pi)
+        return cls(nodes + 2 * radii * outwards, 1j * outwards, turn * radii, turn)
+
+    def __len__(self) -> int:
+        return len(self.length)
+
+    def take(self, rows: Ints) -> "Arcs":
+        return Arcs(self.middle[rows], self.heading[rows], self.length[rows], self.turn[rows])
+
+    def replacing(self, rows: Ints, new: "Arcs") -> "Arcs":
+        result = Arcs(self.middle.copy(), self.heading.copy(), self.length.copy(), self.turn.copy())
+        result.middle[rows], result.heading[rows] = new.middle, new.heading
+        result.length[rows], result.turn[rows] = new.length, new.turn
+        return result
+
+    def on_screen(self, view: View) -> "Arcs":
+        return Arcs(on_screen(self.middle, view), self.heading, self.length * view.scale, self.turn)
+
+    def directed(self, signs: Ints) -> "Arcs":
+        """Reversed where the sign is -1."""
+        return Arcs(self.middle, self.heading * signs, self.length, self.turn * signs)
+
+    def at(self, share: Floats | float) -> Points:
+        """The point so far along each arc, from 0 to 1."""
+        along = share - 0.5
+        chord = self.heading * (self.length * along)
+        if self.turn.any():
+            half = self.turn * along / 2
+            chord = chord * np.sinc(half / np.pi) * np.exp(1j * half)
+        return self.middle + chord
+
+    def heading_at(self, share: Floats | float) -> Points:
+        if not self.turn.any():
+            return self.heading
+        return self.heading * np.exp(1j * self.turn * (share - 0.5))
+
+    def part(self, start: Floats | float, end: Floats | float) -> "Arcs":
+        half, span = (start + end) / 2, end - start
+        return Arcs(self.at(half), self.heading_at(half), self.length * span, self.turn * span)
+
+    def pieces(self, flatness: float = _FLATNESS) -> Ints:
+        """How many straight pieces stay within `flatness` of each arc."""
+        needed = np.ceil(np.sqrt(np.abs(self.turn) * self.length / (8 * flatness)))
+        return np.clip(needed, 1, _MOST_PIECES).astype(np.int64)
+
+    def polylines(self, flatness: float = _FLATNESS) -> tuple[Points, Ints]:
+        """Points along the arcs, and how many each has."""
+        if not self.turn.any():
+            return np.column_stack((self.at(0), self.at(1))).ravel(), np.full(len(self), 2)
+        pieces = self.pieces(flatness)
+        rows, places = steps(pieces + 1)
+        return self.take(rows).at(places / pieces[rows]), pieces + 1
+
+    def distances(self, points: Points | complex) -> Floats:
+        """From each arc to a point. A column of points gives a row for each."""
+        local = (points - self.middle) * self.heading.conj()
+        length = np.maximum(self.length, 1e-9)
+        curvature = self.turn / length
+        angle = np.arctan2(local.real * curvature, 1 - local.imag * curvature)
+        along = np.divide(angle, self.turn, out=local.real / length, where=self.turn != 0)
+        return np.abs(points - self.at(0.5 + np.clip(along, -0.5, 0.5)))

@@ -1,0 +1,121 @@
+"""Drawing many shapes of one style at once."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+import numpy as np
+from PySide6.QtCore import QByteArray, QDataStream, QPointF, Qt
+from PySide6.QtGui import QColor, QPaintEngine, QPainter, QPainterPath, QPen
+
+from mcbgui.render.arcs import Points
+from mcbgui.render.theme import translucent
+from solver.arrays import Ints, offsets_of
+
+# How QDataStream holds a path, which is the quickest safe way from an array to Qt.
+_ELEMENT = np.dtype([("kind", "<i4"), ("point", "<c16")])
+# Qt takes more than linear time over one large path.
+_POINTS_IN_A_PATH = 256
+_MOST_WIDE_POINTS = 5_000
+_MOST_WIDE_PIXELS = 120_000
+_MOST_ROUND_DOTS = 1_200
+
+
+class Brush:
+    """Wraps a painter. A `hurried` brush trades finish for speed where there is much to draw."""
+
+    def __init__(self, painter: QPainter, hurried: bool) -> None:
+        self.painter = painter
+        self.hurried = hurried
+
+    def __enter__(self) -> "Brush":
+        self.painter.save()
+        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.painter.restore()
+
+    def is_heavy(self, points: Points, counts: Ints) -> bool:
+        """Whether these lines would take too long with a wide pen."""
+        if not self.hurried or len(points) > _MOST_WIDE_POINTS:
+            return self.hurried
+        pieces = np.minimum(np.abs(np.diff(points)), 1000)
+        pieces[np.cumsum(counts)[:-1] - 1] = 0
+        return bool(pieces.sum() > _MOST_WIDE_PIXELS)
+
+    def lines(
+        self, points: Points, counts: Ints, colour: QColor, width: float, dashed: bool = False
+    ) -> None:
+        pen = _pen(colour, width)
+        if dashed:
+            pen.setDashPattern([2.4, 1.8])
+            pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+        self._draw(_paths(points, counts), pen, None)
+
+    def hairlines(self, points: Points, counts: Ints, colour: QColor, width: float) -> None:
+        """One device pixel wide, and paler in place of thinner."""
+        pen = QPen(translucent(colour, colour.alphaF() * min(width, 1)), 0)
+        self._draw(_paths(points, counts, size=8192), pen, None)
+
+    def rings(self, points: Points, counts: Ints, colour: QColor, width: float) -> None:
+        """Closed lines; hairlines if `width` is 0."""
+        pen = _pen(colour, width) if width else QPen(colour, 0)
+        self._draw(_paths(*_closed(points, counts)), pen, None)
+
+    def areas(self, points: Points, counts: Ints, colour: QColor, smooth: bool = True) -> None:
+        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, smooth or not self.hurried)
+        self._draw(_paths(points, counts), QPen(Qt.PenStyle.NoPen), colour)
+        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+
+    def arrowheads(self, tips: Points, headings: Points, size: float, colour: QColor) -> None:
+        shape = size * np.array([0, -1 + 0.4j, -0.78, -1 - 0.4j])
+        points = (tips[:, None] + headings[:, None] * shape).ravel()
+        self.areas(points, np.full(len(tips), len(shape)), colour)
+
+    def discs(
+        self, centres: Points, radius: float, fill: QColor, rim: QColor, width: float
+    ) -> None:
+        raster = self.painter.paintEngine().type() == QPaintEngine.Type.Raster
+        if self.hurried and raster and len(centres) > _MOST_ROUND_DOTS:
+            shape = min(radius, 3) * np.exp(1j * np.pi * np.arange(6) / 3)
+            points = (centres[:, None] + shape).ravel()
+            self.areas(points, np.full(len(centres), len(shape)), rim, smooth=False)
+            return
+        self.painter.setPen(QPen(rim, width) if width else QPen(Qt.PenStyle.NoPen))
+        self.painter.setBrush(fill)
+        for centre in centres.tolist():
+            self.painter.drawEllipse(QPointF(centre.real, centre.imag), radius, radius)
+
+    def _draw(self, paths: Iterator[QPainterPath], pen: QPen, fill: QColor | None) -> None:
+        self.painter.setPen(pen)
+        self.painter.setBrush(Qt.BrushStyle.NoBrush if fill is None else fill)
+        for path in paths:
+            self.painter.drawPath(path)
+
+
+def _pen(colour: QColor, width: float) -> QPen:
+    return QPen(
+        colour, width, Qt.PenStyle.SolidLine, Qt.PenCapStyle.RoundCap, Qt.PenJoinStyle.RoundJoin
+    )
+
+
+def _closed(points: Points, counts: Ints) -> tuple[Points, Ints]:
+    offsets = offsets_of(counts)
+    return np.insert(points, offsets[1:], points[offsets[:-1]]), counts + 1
+
+
+def _paths(points: Points, counts: Ints, size: int = _POINTS_IN_A_PATH) -> Iterator[QPainterPath]:
+    starts = offsets_of(counts)[:-1]
+    elements = np.empty(len(points), _ELEMENT)
+    elements["point"], elements["kind"] = points, 1
+    elements["kind"][starts] = 0
+    cuts = starts[np.flatnonzero(np.diff(starts // size, prepend=-1))].tolist()
+    winding = np.array([0, Qt.FillRule.WindingFill.value], "<i4").tobytes()
+    for start, end in pairwise([*cuts, len(points)]):
+        count = (end - start).to_bytes(4, "little")
+        data = QByteArray(count + elements[start:end].tobytes() + winding)
+        stream = QDataStream(data)
+        stream.setByteOrder(QDataStream.ByteOrder.LittleEndian)
+        path = QPainterPath()
+        stream >> path
+        yield path

@@ -1,0 +1,112 @@
+"""The names of nodes and the weights of edges: plain text that never overlaps."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import chain, product
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QFont, QFontMetricsF, QPainter
+
+from mcbgui.render.arcs import on_screen
+from mcbgui.render.scene import WEIGHT_SIZE, Scene
+from mcbgui.render.theme import Theme, translucent
+from mcbgui.render.view import View
+from solver.arrays import Ints
+
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
+_LONGEST_NAME = 40
+_MOST_NAMES = 600
+_SMALLEST_NAMED_RADIUS = 5.5
+_SMALLEST_TEXT = 8
+_NAME_SIZE = 11
+_CELL = 48
+
+
+@dataclass(frozen=True)
+class Label:
+    """A `backed` label has a patch of background that hides the lines under it."""
+
+    text: str
+    box: QRectF
+    size: int
+    backed: bool
+
+
+def printable(name: str) -> str:
+    """One short line that any XML file can hold."""
+    if len(name) > _LONGEST_NAME:
+        name = name[: _LONGEST_NAME - 1] + "…"
+    return _UNPRINTABLE.sub("\ufffd", name)
+
+
+def labels(scene: Scene, view: View, nodes: Ints, edges: Ints) -> list[Label]:
+    return list(_apart(chain(_names(scene, view, nodes), _weights(scene, view, edges))))
+
+
+def paint_labels(painter: QPainter, shown: list[Label], theme: Theme) -> None:
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(translucent(theme.background, 0.72))
+    for label in shown:
+        if label.backed:
+            painter.drawRoundedRect(label.box.adjusted(-2, -0.5, 2, 0.5), 4, 4)
+    painter.setPen(theme.text)
+    for size in sorted({label.size for label in shown}):
+        painter.setFont(_font(size))
+        metrics = QFontMetricsF(_font(size))
+        drop = metrics.capHeight() / 2
+        for label in shown:
+            if label.size == size:
+                centre = label.box.center()
+                left = centre.x() - metrics.horizontalAdvance(label.text) / 2
+                painter.drawText(QPointF(left, centre.y() + drop), label.text)
+
+
+def _font(size: int) -> QFont:
+    font = QFont()
+    font.setPixelSize(size)
+    # Hinting would make text widths differ between the screen and a scaled export.
+    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    return font
+
+
+def _names(scene: Scene, view: View, nodes: Ints) -> Iterator[Label]:
+    radius = scene.node_radius(view)
+    if radius < _SMALLEST_NAMED_RADIUS or len(nodes) > _MOST_NAMES:
+        return
+    metrics = QFontMetricsF(_font(_NAME_SIZE))
+    centres = on_screen(scene.points[nodes], view).tolist()
+    for node, centre in zip(nodes.tolist(), centres, strict=True):
+        text = printable(scene.network.node_name(node))
+        width = max(metrics.horizontalAdvance(text), 1)
+        size = int(min(14, 1.05 * radius, 1.65 * radius * _NAME_SIZE / width))
+        if size >= _SMALLEST_TEXT:
+            half = complex(width * size / _NAME_SIZE, size) / 2
+            yield Label(text, _box(centre, half), size, backed=False)
+        elif width > 2 * _NAME_SIZE or radius > _SMALLEST_TEXT:
+            half = complex(width, _NAME_SIZE + 1) / 2
+            yield Label(text, _box(centre + 1j * (radius + 10), half), _NAME_SIZE, backed=True)
+
+
+def _weights(scene: Scene, view: View, edges: Ints) -> Iterator[Label]:
+    texts, centres, halves = scene.weight_labels(view, scene.weighted_edges(view, edges))
+    for text, centre, half in zip(texts, centres.tolist(), halves.tolist(), strict=True):
+        yield Label(text, _box(centre, half), WEIGHT_SIZE, backed=True)
+
+
+def _box(centre: complex, half: complex) -> QRectF:
+    return QRectF(centre.real - half.real, centre.imag - half.imag, 2 * half.real, 2 * half.imag)
+
+
+def _apart(candidates: Iterable[Label]) -> Iterator[Label]:
+    """Leave out each label that would cover an earlier one."""
+    boxes: dict[tuple[int, int], list[QRectF]] = {}
+    for label in candidates:
+        box = label.box
+        left, top, right, bottom = (np.array(box.getCoords()) // _CELL).astype(int).tolist()
+        cells = list(product(range(left, right + 1), range(top, bottom + 1)))
+        if not any(box.intersects(other) for cell in cells for other in boxes.get(cell, ())):
+            for cell in cells:
+                boxes.setdefault(cell, []).append(box)
+            yield label

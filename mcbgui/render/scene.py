@@ -1,0 +1,191 @@
+"""Where everything of a network is drawn, and what lies under a point."""
+
+import copy
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from mcbgui.document.network import EDGE_LENGTH, Network
+from mcbgui.numerals import brief_number
+from mcbgui.render.arcs import Arcs, Points, as_pairs, as_points, on_screen, ranks, unit
+from mcbgui.render.view import Bounds, View
+from solver.arrays import Floats, Ints
+
+# In scene units.
+_NODE_RADIUS = 15.0
+_FAN_GAP = 36.0
+_LOOP_RADIUS = 24.0
+_LOOP_GAP = 15.0
+# In pixels.
+_NODE_RADII = (1.0, 19.0)
+_EDGE_SLACK = 6.0
+_WEIGHT_GAP = 9.0
+_SHORTEST_WEIGHTED = 56.0
+WEIGHT_SIZE = 12
+
+_SMALL_GRAPH = 80
+_MOST_WEIGHTS = 500
+
+
+class Scene:
+    """`points` are the nodes and `arcs` the edges, in scene units. It never changes."""
+
+    def __init__(self, network: Network) -> None:
+        self.network = network
+        self.points = as_points(np.nan_to_num(network.positions))
+        sources, targets = network.sources.astype(np.int64), network.targets
+        pairs = np.minimum(sources, targets) * network.node_count + np.maximum(sources, targets)
+        self._rank, self._bundle = ranks(pairs)
+        self._loops = sources == targets
+        self.arcs = self._arcs(np.arange(network.edge_count))
+        lengths = self.arcs.length[~self._loops]
+        self.typical_length, self._radius = EDGE_LENGTH, _NODE_RADIUS
+        if len(lengths) > _SMALL_GRAPH:
+            short, self.typical_length = np.quantile(lengths, (0.2, 0.5)).tolist()
+            self._radius = min(max(0.2 * short, 3), _NODE_RADIUS)
+
+    def moved(self, network: Network) -> "Scene":
+        """The scene of a network with the same nodes and edges in other positions."""
+        scene = copy.copy(self)
+        scene.__dict__.pop("_weight_spots", None)
+        scene.network, scene.points = network, as_points(np.nan_to_num(network.positions))
+        changed = scene.points != self.points
+        edges = np.flatnonzero(changed[network.sources] | changed[network.targets] | self._loops)
+        scene.arcs = self.arcs.replacing(edges, scene._arcs(edges))
+        return scene
+
+    def bounds(self, nodes: ArrayLike | None = None, edges: ArrayLike | None = None) -> Bounds:
+        """Of the given nodes and edges, or of everything if neither is given."""
+        points, arcs = self.points, self.arcs
+        if nodes is not None or edges is not None:
+            points, arcs = points[_rows(nodes)], arcs.take(_rows(edges))
+        points = np.concatenate((points, arcs.polylines(1)[0]))
+        if not len(points):
+            points = np.array([-1 - 1j, 1 + 1j]) * 2 * EDGE_LENGTH
+        x, y, pad = points.real, points.imag, self._radius
+        left, top, right, bottom = x.min() - pad, y.min() - pad, x.max() + pad, y.max() + pad
+        return float(left), float(top), float(right), float(bottom)
+
+    def node_radius(self, view: View) -> float:
+        return min(max(self._radius * view.scale, _NODE_RADII[0]), _NODE_RADII[1])
+
+    def visible_nodes(self, view: View) -> Ints:
+        return np.flatnonzero(view.shows(as_pairs(self.points), 0))
+
+    def visible_edges(self, view: View) -> Ints:
+        return np.flatnonzero(view.shows(as_pairs(self.arcs.middle), self.arcs.length / 2))
+
+    def node_at(self, view: View, screen_point: ArrayLike, slack: float = 0) -> int | None:
+        distances = np.abs(on_screen(self.points, view) - _point(screen_point))
+        return _nearest(np.arange(len(distances)), distances, self.node_radius(view) + slack)
+
+    def edge_at(self, view: View, screen_point: ArrayLike) -> int | None:
+        point = _point(screen_point)
+        away = np.abs(on_screen(self.arcs.middle, view) - point)
+        near = np.flatnonzero(away <= self.arcs.length * view.scale / 2 + _EDGE_SLACK)
+        edge = _nearest(near, self.arcs.take(near).on_screen(view).distances(point), _EDGE_SLACK)
+        if edge is not None:
+            return edge
+        edges = self.weighted_edges(view, self.visible_edges(view))
+        _, centres, halves = self.weight_labels(view, edges)
+        off = centres - point
+        outside = np.maximum(np.abs(off.real) - halves.real, np.abs(off.imag) - halves.imag)
+        return _nearest(edges, outside, 2)
+
+    def within(self, view: View, screen_rect: Bounds) -> tuple[Ints, Ints]:
+        """The nodes and the whole edges between two opposite corners (x0, y0, x1, y1)."""
+        low, high = np.sort(view.to_scene(np.reshape(screen_rect, (2, 2))), axis=0)
+
+        def inside(points: Points) -> np.ndarray:
+            return ((as_pairs(points) >= low) & (as_pairs(points) <= high)).all(axis=1)
+
+        nodes = inside(self.points)
+        edges = nodes[self.network.sources] & nodes[self.network.targets] & inside(self.arcs.middle)
+        return np.flatnonzero(nodes), np.flatnonzero(edges)
+
+    def weight_anchor(self, view: View, edge: int) -> Floats:
+        """The centre of the edge's weight on the screen."""
+        return as_pairs(self.weight_labels(view, np.array([edge]))[1])[0]
+
+    def weighted_edges(self, view: View, edges: Ints) -> Ints:
+        """Those of the edges that have room for their weight."""
+        crowded = self.typical_length * view.scale < 0.7 * _SHORTEST_WEIGHTED
+        large = self.network.edge_count > _SMALL_GRAPH
+        if large and (crowded or (self.network.weights == 1).all()):
+            return edges[:0]
+        edges = edges[self.arcs.length[edges] * view.scale >= _SHORTEST_WEIGHTED]
+        edges = edges[view.shows(as_pairs(self.arcs.middle[edges]), 0)]
+        return edges if len(edges) <= _MOST_WEIGHTS else edges[:0]
+
+    def weight_labels(self, view: View, edges: Ints) -> tuple[list[str], Points, Points]:
+        """The texts, their centres on the screen, and half their sizes."""
+        texts = [brief_number(weight) for weight in self.network.weights[edges].tolist()]
+        halves = WEIGHT_SIZE * (0.32 * np.array([len(text) for text in texts]) + 0.5j)
+        shares, sides = (column[edges] for column in self._weight_spots)
+        arcs = self.arcs.take(edges).on_screen(view)
+        outwards = 1j * sides * arcs.heading_at(shares)
+        extent = np.abs(outwards.real) * halves.real + np.abs(outwards.imag) * halves.imag
+        return texts, arcs.at(shares) + outwards * (_WEIGHT_GAP + extent), halves
+
+    @cached_property
+    def _weight_spots(self) -> tuple[Floats, Floats]:
+        """How far along each edge its weight stands, and on which side."""
+        arcs = self.arcs
+        upwards = np.where(arcs.heading.real - 0.01 * arcs.heading.imag > 0, -1.0, 1.0)
+        sides = np.where(arcs.turn != 0, -np.sign(arcs.turn), upwards)
+        if not 1 < len(arcs) <= _SMALL_GRAPH:
+            return np.full(len(arcs), 0.5), sides
+        shares = np.array([0.5, 0.5, 0.36, 0.36, 0.64, 0.64])
+        flips = np.array([1, -1, 1, -1, 1, -1])
+        clearances = []
+        for share, flip in zip(shares.tolist(), flips.tolist(), strict=True):
+            spots = arcs.at(share) + 16j * flip * sides * arcs.heading_at(share)
+            distances = arcs.distances(spots[:, None])
+            np.fill_diagonal(distances, np.inf)
+            penalty = 20 * abs(share - 0.5) + (flip < 0) * np.where(arcs.turn != 0, 30, 1)
+            clearances.append(np.minimum(distances.min(axis=1), 30) - penalty)
+        best = np.argmax(clearances, axis=0)
+        return shares[best], sides * flips[best]
+
+    def _arcs(self, edges: Ints) -> Arcs:
+        sources, targets = self.network.sources[edges], self.network.targets[edges]
+        starts, ends = self.points[sources], self.points[targets]
+        rank, bundle = self._rank[edges], self._bundle[edges]
+        chord = np.abs(ends - starts)
+        gap = np.minimum(np.clip(0.12 * chord, _FAN_GAP, 2 * _FAN_GAP), 0.35 * chord)
+        gap = np.minimum(gap, 1.3 * chord / bundle)
+        bulges = (rank - (bundle - 1) / 2) * gap * np.where(sources < targets, 1, -1)
+        arcs = Arcs.between(starts, ends, bulges)
+        loops = np.flatnonzero(sources == targets)
+        if not len(loops):
+            return arcs
+        radii = _LOOP_RADIUS + _LOOP_GAP * rank[loops]
+        return arcs.replacing(loops, Arcs.loops(starts[loops], self._away(sources[loops]), radii))
+
+    def _away(self, nodes: Ints) -> Points:
+        """For each node, the direction that is farthest from its edges."""
+        sources, targets = self.network.sources, self.network.targets
+        distinct, rows = np.unique(nodes, return_inverse=True)
+        choices = -1j * np.exp(2j * np.pi * np.arange(16) / 16)
+        crowding = np.zeros((len(distinct), len(choices)))
+        for near, far in ((sources, targets), (targets, sources)):
+            chosen = np.isin(near, distinct) & ~self._loops
+            headings = unit(self.points[far[chosen]] - self.points[near[chosen]])
+            closeness = np.exp(3 * (headings[:, None] * choices.conj()).real)
+            np.add.at(crowding, np.searchsorted(distinct, near[chosen]), closeness)
+        return choices[crowding.round(6).argmin(axis=1)][rows]
+
+
+def _rows(indices: ArrayLike | None) -> Ints:
+    return np.array(() if indices is None else indices, dtype=np.int64)
+
+
+def _point(pair: ArrayLike) -> complex:
+    return complex(*np.asarray(pair, dtype=float))
+
+
+def _nearest(rows: Ints, distances: Floats, limit: float) -> int | None:
+    if not len(rows) or distances.min() > limit:
+        return None
+    return int(rows[distances.argmin()])

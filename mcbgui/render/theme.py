@@ -1,0 +1,72 @@
+"""The colours of a picture."""
+
+from dataclasses import dataclass, replace
+
+from PySide6.QtGui import QColor
+
+PALETTE_SIZE = 7
+
+
+@dataclass(frozen=True)
+class Theme:
+    background: QColor
+    edge: QColor
+    node: QColor
+    rim: QColor
+    text: QColor
+    accent: QColor
+    cycle_colours: list[QColor]
+
+    def faded(self, strength: float) -> "Theme":
+        """Mixed with the background, not made transparent, so that nodes still hide lines."""
+
+        def fade(colour: QColor) -> QColor:
+            return mixed(self.background, colour, strength)
+
+        return replace(
+            self,
+            edge=fade(self.edge),
+            node=fade(self.node),
+            rim=fade(self.rim),
+            text=mixed(self.background, self.text, 1.4 * strength),
+            cycle_colours=[fade(colour) for colour in self.cycle_colours],
+        )
+
+
+def mixed(one: QColor, other: QColor, share: float) -> QColor:
+    return QColor.fromRgbF(
+        one.redF() + share * (other.redF() - one.redF()),
+        one.greenF() + share * (other.greenF() - one.greenF()),
+        one.blueF() + share * (other.blueF() - one.blueF()),
+    )
+
+
+def translucent(colour: QColor, alpha: float) -> QColor:
+    result = QColor(colour)
+    result.setAlphaF(alpha)
+    return result
+
+
+def _colours(names: str) -> list[QColor]:
+    return [QColor(name) for name in names.split()]
+
+
+# Okabe and Ito's colour-blind-safe set, with an indigo for its yellow, which is faint on white.
+LIGHT = Theme(
+    background=QColor("#ffffff"),
+    edge=QColor("#4b5563"),
+    node=QColor("#ffffff"),
+    rim=QColor("#2f3947"),
+    text=QColor("#161c26"),
+    accent=QColor("#2563eb"),
+    cycle_colours=_colours("#0072b2 #e69f00 #009e73 #cc79a7 #56b4e9 #d55e00 #4b3a9b"),
+)
+DARK = Theme(
+    background=QColor("#1b1e24"),
+    edge=QColor("#a3adbb"),
+    node=QColor("#2b303a"),
+    rim=QColor("#cbd3df"),
+    text=QColor("#eef1f6"),
+    accent=QColor("#6ea8ff"),
+    cycle_colours=_colours("#3d8fe0 #f0ab1f #1fbf92 #e08fbd #8fd6ff #f2742b #f0e442"),
+)
