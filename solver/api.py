@@ -50,7 +50,7 @@ def minimum_cycle_basis(
     monitor = Monitor(progress, cancel)
     monitor.report("Starting")
     scaled = scale_weights(arrays.weights)
-    answer = info.load()(Problem(arrays, scaled, over, promised, int(seed), monitor))
+    answer = info.run(Problem(arrays, scaled, over, promised, int(seed), monitor))
     monitor.check()
     basis = Basis(
         arrays,

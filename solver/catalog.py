@@ -1,10 +1,10 @@
 """One record for each solver. Menus, help texts and checks all come from here."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from importlib import import_module
 
 from solver.basis import FIELDS, Field
+from solver.compiling import import_compiled
 from solver.errors import NotApplicable
 from solver.factors import ANY_FACTOR, EXACT, FactorRule
 from solver.graph import Graph
@@ -20,7 +20,7 @@ SMALL_EDGE_COUNT = 400
 class SolverInfo:
     """What a solver is called, does, promises and costs.
 
-    `factors`, `entry` and the methods serve the editor and are not public.
+    `entry`, `compiled`, `factors` and the methods serve the editor and are not public.
     """
 
     name: str
@@ -29,6 +29,7 @@ class SolverInfo:
     complexity: str
     reference: str
     entry: str
+    compiled: bool = False
     factors: FactorRule = EXACT
 
     @property
@@ -51,11 +52,12 @@ class SolverInfo:
             return f"{self.name} cannot promise factor {factor:g} (it gives: {self.guarantee})"
         return None
 
-    def load(self) -> Callable[[Problem], Answer]:
+    def run(self, problem: Problem) -> Answer:
         """Import the solver only now, so that `import solver` stays quick."""
-        module, function = self.entry.split(":")
-        solve: Callable[[Problem], Answer] = getattr(import_module(module), function)
-        return solve
+        name, function = self.entry.split(":")
+        module = import_compiled(name, problem.monitor) if self.compiled else import_module(name)
+        answer: Answer = getattr(module, function)(problem)
+        return answer
 
 
 _SOLVERS = (
@@ -66,6 +68,7 @@ _SOLVERS = (
         complexity="close to linear where cycles are local",
         reference="Horton's greedy algorithm, made lazy by de Pina's support vectors",
         entry="solver.exact.sieve:solve",
+        compiled=True,
     ),
     SolverInfo(
         name="horton",

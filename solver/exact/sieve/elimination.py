@@ -1,0 +1,263 @@
+"""Sparse elimination over the non-tree edges, and the labels that follow from it.
+
+Each accepted cycle, once reduced, is a row that expresses one edge, its pivot, by edges that were
+free at the time. Labels are random on free edges and follow the rows on pivots, so they sum to 0
+around every accepted cycle. Labels only steer the search: independence is decided here, exactly.
+"""
+
+import random
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.cycles import Cycles
+from solver.kernels import modular
+from solver.kernels.heap import Heap, new_heap, pop, push
+from solver.kernels.jit import F64, I32, I64, WORK_PER_CALL, Bools, kernel, step
+from solver.progress import Monitor
+
+LABEL_BITS = 62
+
+_FREE = -1
+# A tree edge, or one whose own cycle with the tree is in the span: either counts as 0 for good.
+_SPENT = -2
+_NEVER = 2**31 - 1
+
+
+class Rows(NamedTuple):
+    """Row i says: `pivot[i]` = the sum of `value` times `edge`, from `start[i]` to the next."""
+
+    count: I64
+    start: I64
+    pivot: I32
+    edge: I32
+    value: I64
+    row_of: I32  # for each edge: the row whose pivot it is, or _FREE or _SPENT
+    holders: I32  # for each edge: how many rows hold it
+
+
+class Scratch(NamedTuple):
+    value: I64
+    listed: Bools
+    free: I32
+    pending: Heap
+    next_use: I32  # for each edge: the next candidate of the batch that holds it
+
+
+class Elimination:
+    """Non-tree edges, given lightest first, take part only once the limit reaches their weight."""
+
+    def __init__(self, weights: F64, non_tree: I32, prime: int, rng: random.Random) -> None:
+        m, size = len(weights), len(non_tree)
+        self._weights = weights
+        self._prime = prime
+        self._random = np.random.default_rng(rng.getrandbits(64))
+        self._waiting, self._waiting_weights = non_tree, weights[non_tree]
+        self._live = non_tree[:0]
+        self._live_rows = np.zeros(0, np.int32)
+        self._rows_listed = 0
+        self._label = np.zeros(m, np.int64)
+        self._rows = Rows(
+            count=np.zeros(1, np.int64),
+            start=np.zeros(size + 1, np.int64),
+            pivot=np.empty(size, np.int32),
+            edge=np.empty(4 * size, np.int32),
+            value=np.empty(4 * size, np.int64),
+            row_of=np.full(m, _SPENT, np.int32),
+            holders=np.zeros(m, np.int32),
+        )
+        self._scratch = Scratch(
+            value=np.zeros(m, np.int64),
+            listed=np.zeros(m, np.bool_),
+            free=np.empty(size, np.int32),
+            pending=new_heap(size),
+            next_use=np.full(m, _NEVER, np.int32),
+        )
+
+    @property
+    def missing(self) -> int:
+        return len(self._rows.pivot) - int(self._rows.count[0])
+
+    def relabel(self) -> None:
+        rows, count = self._rows, int(self._rows.count[0])
+        self._draw(self._live[rows.row_of[self._live] == _FREE])
+        added = np.arange(self._rows_listed, count, dtype=np.int32)
+        live = np.concatenate((self._live_rows, added))
+        _substitute_back(rows, live, self._label, self._prime)
+        self._live_rows = live[rows.row_of[rows.pivot[live]] != _SPENT]
+        self._rows_listed = count
+        self._live = self._live[rows.row_of[self._live] != _SPENT]
+
+    def lightest_labelled(self) -> float:
+        """Every cycle outside the span weighs at least this much."""
+        if len(self._live):
+            return float(self._weights[self._live[0]])
+        return float(self._waiting_weights[0])
+
+    def admit(self, limit: float) -> int:
+        """Label the edges up to `limit`, and return how many cycles they still lack."""
+        count = int(np.searchsorted(self._waiting_weights, limit, side="right"))
+        new, self._waiting = self._waiting[:count], self._waiting[count:]
+        self._waiting_weights = self._waiting_weights[count:]
+        self._rows.row_of[new] = _FREE
+        self._draw(new)
+        self._live = np.concatenate((self._live, new))
+        return self.missing - len(self._waiting)
+
+    def labelled(self) -> tuple[I32, I64]:
+        """The edges whose label is not 0, and their labels."""
+        edges = self._live[self._label[self._live] != 0]
+        return edges, self._label[edges]
+
+    def accept(self, candidates: Cycles, monitor: Monitor) -> I64:
+        """Go through the candidates in order, and return which were independent."""
+        offsets, darts = candidates.offsets.astype(np.int64), candidates.darts.astype(np.int32)
+        taken = np.zeros(len(candidates), np.bool_)
+        later_use = np.empty_like(darts)
+        _plan_uses(offsets, darts, self._scratch.next_use, later_use)
+        done = 0
+        while done < len(candidates):
+            monitor.check()
+            self._make_room()
+            done = _eliminate(
+                self._rows, self._scratch, offsets, darts, later_use, done, taken, self._prime
+            )
+        return np.flatnonzero(taken)
+
+    def _draw(self, edges: I32) -> None:
+        above = 2**LABEL_BITS if self._prime == 2 else self._prime
+        self._label[edges] = self._random.integers(1, above, len(edges))
+
+    def _make_room(self) -> None:
+        rows = self._rows
+        used = rows.start[rows.count[0]]
+        if used + self.missing > len(rows.edge):
+            size = 2 * len(rows.edge)
+            self._rows = rows._replace(
+                edge=np.resize(rows.edge, size), value=np.resize(rows.value, size)
+            )
+
+
+@kernel
+def _substitute_back(rows: Rows, live: I32, label: I64, prime: int) -> None:
+    for place in range(len(live) - 1, -1, -1):
+        row = live[place]
+        total, spent = 0, True
+        for entry in range(rows.start[row], rows.start[row + 1]):
+            edge = rows.edge[entry]
+            if rows.row_of[edge] != _SPENT:
+                spent = False
+                term = modular.multiply(rows.value[entry], label[edge], prime)
+                total = modular.add(total, term, prime)
+        label[rows.pivot[row]] = total
+        if spent:
+            rows.row_of[rows.pivot[row]] = _SPENT
+
+
+@kernel
+def _plan_uses(offsets: I64, darts: I32, next_use: I32, later_use: I32) -> None:
+    for candidate in range(len(offsets) - 2, -1, -1):
+        for place in range(offsets[candidate], offsets[candidate + 1]):
+            later_use[place] = next_use[darts[place] >> 1]
+            next_use[darts[place] >> 1] = candidate
+
+
+@step
+def _accumulate(
+    rows: Rows, scratch: Scratch, edge: int, value: int, free: int, pending: int, prime: int
+) -> tuple[int, int]:
+    """Add to one coordinate. Returns the new counts of free edges and of pending rows."""
+    row = rows.row_of[edge]
+    if row != _SPENT:
+        scratch.value[edge] = modular.add(scratch.value[edge], value, prime)
+        if not scratch.listed[edge]:
+            scratch.listed[edge] = True
+            if row == _FREE:
+                scratch.free[free] = edge
+                free += 1
+            else:
+                pending = push(scratch.pending, pending, float(row), edge)
+    return free, pending
+
+
+@step
+def _reduce(rows: Rows, scratch: Scratch, darts: I32, prime: int) -> tuple[int, int]:
+    """Express a cycle by free edges. Returns how many are listed, and the work done."""
+    free = pending = work = 0
+    for dart in darts:
+        sign = prime - 1 if dart & 1 else 1
+        free, pending = _accumulate(rows, scratch, dart >> 1, sign, free, pending, prime)
+    # A row holds only later pivots, so taking the oldest row first meets each just once.
+    while pending:
+        pivot = scratch.pending.items[0]
+        pending = pop(scratch.pending, pending)
+        times, row = scratch.value[pivot], rows.row_of[pivot]
+        scratch.value[pivot], scratch.listed[pivot] = 0, False
+        if times != 0:
+            work += rows.start[row + 1] - rows.start[row]
+            for entry in range(rows.start[row], rows.start[row + 1]):
+                term = modular.multiply(times, rows.value[entry], prime)
+                edge = rows.edge[entry]
+                free, pending = _accumulate(rows, scratch, edge, term, free, pending, prime)
+    return free, work + len(darts)
+
+
+@step
+def _choose_pivot(rows: Rows, scratch: Scratch, free: int) -> int:
+    """Against fill: the edge that the fewest rows hold, then the one that the batch needs last."""
+    pivot, best = -1, 1 << 62
+    for edge in scratch.free[:free]:
+        cost = (int(rows.holders[edge]) << 31) - scratch.next_use[edge]
+        if scratch.value[edge] != 0 and cost < best:
+            pivot, best = edge, cost
+    return pivot
+
+
+@step
+def _store_row(rows: Rows, scratch: Scratch, free: int, pivot: int, prime: int) -> None:
+    row = rows.count[0]
+    entry = rows.start[row]
+    scale = modular.negate(modular.invert(scratch.value[pivot], prime), prime)
+    for edge in scratch.free[:free]:
+        if edge != pivot and scratch.value[edge] != 0:
+            rows.edge[entry] = edge
+            rows.value[entry] = modular.multiply(scale, scratch.value[edge], prime)
+            rows.holders[edge] += 1
+            entry += 1
+    rows.pivot[row], rows.row_of[pivot] = pivot, row
+    rows.start[row + 1] = entry
+    rows.count[0] = row + 1
+
+
+@kernel
+def _eliminate(
+    rows: Rows,
+    scratch: Scratch,
+    offsets: I64,
+    darts: I32,
+    later_use: I32,
+    candidate: int,
+    taken: Bools,
+    prime: int,
+) -> int:
+    """Go on from `candidate` while there is time and room, and return the next one."""
+    work = 0
+    while candidate < len(taken) and work < WORK_PER_CALL:
+        missing = len(rows.pivot) - rows.count[0]
+        if missing == 0:
+            return len(taken)
+        if rows.start[rows.count[0]] + missing > len(rows.edge):
+            break
+        first, stop = offsets[candidate], offsets[candidate + 1]
+        for place in range(first, stop):
+            scratch.next_use[darts[place] >> 1] = later_use[place]
+        free, spent = _reduce(rows, scratch, darts[first:stop], prime)
+        pivot = _choose_pivot(rows, scratch, free)
+        if pivot >= 0:
+            _store_row(rows, scratch, free, pivot, prime)
+            taken[candidate] = True
+        for edge in scratch.free[:free]:
+            scratch.value[edge], scratch.listed[edge] = 0, False
+        work += spent
+        candidate += 1
+    return candidate

@@ -1,0 +1,251 @@
+"""The search for candidates around each root.
+
+From root r, with all earlier roots deleted, Dijkstra runs to half the limit. An edge between two
+branches of its tree closes a simple cycle. These span every cycle through r up to the limit: it is
+the signed sum of the closed walks r..u-v..r over its edges, each no heavier than it, and each walk
+is a candidate or reduces to a cycle that avoids r and is left to a later root.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.cycles import Cycles
+from solver.exact.sieve.batch import Batch
+from solver.exact.sieve.roots import Roots
+from solver.kernels import modular
+from solver.kernels.heap import Heap, new_heap, pop, push
+from solver.kernels.jit import F64, I32, I64, WORK_PER_CALL, kernel, step
+from solver.kernels.output import Output, drain, new_output, reserve
+from solver.kernels.slots import Slots
+
+_UNSETTLED = -1
+_RECENT_CLASSES = 1 << 14
+# A search that has found nothing goes on, to spare its neighbours, until it has grown this much.
+_OVERRUN = 4
+_WORTH_OVERRUNNING = 24
+# Keeps rounding from sparing a root wrongly.
+_MARGIN = 1 + 1e-9
+
+
+class Tree(NamedTuple):
+    """The state of one search. Between searches no node is reached or settled."""
+
+    distance: F64
+    parent: I32
+    entry: I32  # the slot that leads here from the parent
+    branch: I32  # the root's child above this node, or _UNSETTLED
+    potential: I64  # the sum of labels from the root
+    reached: I32
+    heap: Heap
+
+
+class Recent(NamedTuple):
+    """The lightest weight of some classes met before. It forgets, as the batch sorts out twins."""
+
+    classes: I64
+    weights: F64
+
+
+class Searcher:
+    """One thread's work space."""
+
+    def __init__(self, slots: Slots) -> None:
+        n = len(slots.stop)
+        self.slots = slots
+        self.tree = Tree(
+            distance=np.full(n, np.inf),
+            parent=np.empty(n, np.int32),
+            entry=np.empty(n, np.int32),
+            branch=np.full(n, _UNSETTLED, np.int32),
+            potential=np.empty(n, np.int64),
+            reached=np.empty(n, np.int32),
+            heap=new_heap(len(slots.head)),
+        )
+        self.recent = Recent(np.zeros(_RECENT_CLASSES, np.int64), np.empty(_RECENT_CLASSES))
+        self.output = new_output()
+        self.round: Round | None = None
+
+
+class Round:
+    def __init__(self, roots: Roots, prime: int, batch: Batch) -> None:
+        self._roots = roots
+        self._prime = prime
+        self._batch = batch
+
+    def search(self, own: Searcher, start: int, stop: int) -> tuple[int, tuple[Cycles, F64, I64]]:
+        """Search from some roots; returns the next root, and the candidates and their classes."""
+        if self._batch.complete:
+            return stop, drain(own.output)
+        if own.round is not self:
+            own.round = self
+            own.recent.classes.fill(0)
+        done = _search_roots(
+            own.slots,
+            self._roots,
+            own.tree,
+            own.recent,
+            own.output,
+            start,
+            stop,
+            self._batch.limit,
+            self._prime,
+        )
+        if done == start:
+            own.output = new_output(4 * len(own.output.darts))
+        return done, drain(own.output)
+
+
+@step
+def _depth(tree: Tree, node: int) -> int:
+    depth = 0
+    while tree.parent[node] >= 0:
+        node = tree.parent[node]
+        depth += 1
+    return depth
+
+
+@step
+def _offer(
+    slots: Slots,
+    tree: Tree,
+    recent: Recent,
+    output: Output,
+    node: int,
+    slot: int,
+    weight: float,
+    kind: int,
+) -> bool:
+    """Write out the cycle that `slot` closes, unless its class has better. False if no room."""
+    at = kind & (_RECENT_CLASSES - 1)
+    if recent.classes[at] == kind and recent.weights[at] <= weight:
+        return True
+    recent.classes[at], recent.weights[at] = kind, weight
+    other = slots.head[slot]
+    outward, back = _depth(tree, node), _depth(tree, other)
+    start = reserve(output, outward + 1 + back, weight, kind)
+    if start < 0:
+        return False
+    for place in range(start + outward - 1, start - 1, -1):
+        output.darts[place] = slots.dart[tree.entry[node]]
+        node = tree.parent[node]
+    output.darts[start + outward] = slots.dart[slot]
+    for place in range(start + outward + 1, start + outward + 1 + back):
+        output.darts[place] = slots.dart[tree.entry[other]] ^ 1
+        other = tree.parent[other]
+    return True
+
+
+@step
+def _settle(roots: Roots, tree: Tree, node: int, root: int, prime: int) -> None:
+    if node == root:
+        tree.branch[node], tree.potential[node] = root, 0
+    else:
+        parent = tree.parent[node]
+        tree.branch[node] = node if parent == root else tree.branch[parent]
+        label = roots.label[tree.entry[node]]
+        tree.potential[node] = modular.add(tree.potential[parent], label, prime)
+
+
+@step
+def _close(roots: Roots, tree: Tree, reached: int, clear_below: float, limit: float) -> None:
+    """Clear the tree, and spare the roots near this one.
+
+    No closed walk through the root that is lighter than `clear_below` has a class. One through v,
+    joined to the root there and back, would be such a walk if it weighed under that less 2d(v).
+    """
+    radius = (clear_below / _MARGIN - limit) / 2
+    for node in tree.reached[:reached]:
+        if tree.distance[node] < radius:
+            roots.spared[node] = True
+        tree.distance[node], tree.branch[node] = np.inf, _UNSETTLED
+
+
+@step
+def _search(
+    slots: Slots,
+    roots: Roots,
+    tree: Tree,
+    recent: Recent,
+    output: Output,
+    rank: int,
+    limit: float,
+    horizon: float,
+    prime: int,
+) -> tuple[int, int]:
+    """Returns the work done (-1 if the output is full) and the nodes within half the limit."""
+    root = roots.nodes[rank]
+    tree.distance[root], tree.parent[root], tree.reached[0] = 0.0, -1, root
+    size, reached = push(tree.heap, 0, 0.0, root), 1
+    clear_below, work, inside, settled, fits = horizon, 1, 0, 0, True
+    while size and fits:
+        distance, node = tree.heap.keys[0], tree.heap.items[0]
+        size = pop(tree.heap, size)
+        if distance > tree.distance[node]:
+            continue
+        if 2 * distance <= limit:
+            inside += 1
+        elif 2 * distance >= clear_below or settled >= _OVERRUN * inside:
+            clear_below = min(clear_below, 2 * distance)
+            break
+        settled += 1
+        _settle(roots, tree, node, root, prime)
+        for slot in range(slots.first[node], slots.stop[node]):
+            length, head = slots.weight[slot], slots.head[slot]
+            if length > limit:
+                break
+            work += 1
+            if tree.branch[head] == _UNSETTLED:
+                further = distance + length
+                if (
+                    2 * further <= horizon
+                    and further < tree.distance[head]
+                    and roots.rank[head] > rank
+                ):
+                    if tree.distance[head] == np.inf:
+                        tree.reached[reached] = head
+                        reached += 1
+                    tree.distance[head], tree.parent[head], tree.entry[head] = further, node, slot
+                    size = push(tree.heap, size, further, head)
+                continue
+            across = modular.add(tree.potential[node], roots.label[slot], prime)
+            if across != tree.potential[head]:
+                # Summed in this order, rounding cannot make it less than twice `distance`.
+                weight = tree.distance[head] + length + distance
+                clear_below = min(clear_below, weight)
+                if weight <= limit and tree.branch[head] != tree.branch[node]:
+                    kind = modular.add(across, modular.negate(tree.potential[head], prime), prime)
+                    kind = min(kind, modular.negate(kind, prime))
+                    fits &= _offer(slots, tree, recent, output, node, slot, weight, kind)
+    _close(roots, tree, reached, clear_below if fits else 0.0, limit)
+    return work if fits else -1, inside
+
+
+@kernel
+def _search_roots(
+    slots: Slots,
+    roots: Roots,
+    tree: Tree,
+    recent: Recent,
+    output: Output,
+    start: int,
+    stop: int,
+    limit: float,
+    prime: int,
+) -> int:
+    total, inside = 0, _WORTH_OVERRUNNING
+    for rank in range(start, stop):
+        if total > WORK_PER_CALL:
+            return rank
+        if roots.spared[roots.nodes[rank]]:
+            continue
+        written = output.count[0]
+        horizon = 2 * limit if inside >= _WORTH_OVERRUNNING else limit
+        work, inside = _search(slots, roots, tree, recent, output, rank, limit, horizon, prime)
+        if work < 0:
+            output.count[0] = written
+            for at in range(_RECENT_CLASSES):
+                recent.classes[at] = 0
+            return rank
+        total += work
+    return stop

@@ -1,0 +1,114 @@
+"""Adjacency arrays and spanning forests."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.arrays import Floats, Ints
+from solver.kernels.jit import F64, I32, Bools, kernel, step
+
+
+class Edges(NamedTuple):
+    """A graph's arrays, in the types that kernels take."""
+
+    sources: I32
+    targets: I32
+    weights: F64
+
+
+class Slots(NamedTuple):
+    """The darts that leave node v fill the slots from `first[v]` to `stop[v]`."""
+
+    first: I32
+    stop: I32
+    head: I32
+    weight: F64
+    dart: I32
+
+
+def edges_of(sources: Ints, targets: Ints, weights: Floats) -> Edges:
+    return Edges(sources.astype(np.int32), targets.astype(np.int32), weights.astype(np.float64))
+
+
+def lightest_first(weights: Floats) -> I32:
+    """Edge numbers by weight, and by number where weights tie."""
+    if len(weights) and weights.max() < 2**16:
+        short = weights.astype(np.uint16)
+        if np.array_equal(short, weights):
+            return np.argsort(short, kind="stable").astype(np.int32)  # a radix sort
+    return np.argsort(weights, kind="stable").astype(np.int32)
+
+
+def empty_slots(node_count: int, edges: Edges, room_for: I32) -> Slots:
+    """No darts yet, but room for those of the edges `room_for`."""
+    first = np.zeros(node_count + 1, np.int32)
+    _count_slots(edges, room_for, first)
+    size = int(first[-1])
+    return Slots(
+        first, first[:-1].copy(), np.empty(size, np.int32), np.empty(size), np.empty(size, np.int32)
+    )
+
+
+def filled_slots(node_count: int, edges: Edges, order: I32) -> Slots:
+    """The subgraph of the edges in `order`. Each node's darts keep that order."""
+    slots = empty_slots(node_count, edges, order)
+    _fill_slots(slots, edges, order)
+    return slots
+
+
+def closes_cycle(node_count: int, edges: Edges, order: I32) -> Bools:
+    """Kruskal's algorithm: for each place in `order`, whether that edge is left out."""
+    closes = np.empty(len(order), np.bool_)
+    _kruskal(edges, order, np.full(node_count, -1, np.int32), closes)
+    return closes
+
+
+@step
+def insert_edge(slots: Slots, edges: Edges, edge: int) -> None:
+    tail, head = edges.sources[edge], edges.targets[edge]
+    for against in range(2):
+        slot = slots.stop[tail]
+        slots.stop[tail] = slot + 1
+        slots.head[slot] = head
+        slots.weight[slot] = edges.weights[edge]
+        slots.dart[slot] = 2 * edge + against
+        tail, head = head, tail
+
+
+@step
+def find_set(parent: I32, node: int) -> int:
+    """A set's own node holds minus its size, in place of a parent."""
+    while parent[node] >= 0:
+        above = parent[node]
+        if parent[above] >= 0:
+            parent[node] = parent[above]
+        node = parent[node]
+    return node
+
+
+@kernel
+def _count_slots(edges: Edges, order: I32, first: I32) -> None:
+    for edge in order:
+        first[edges.sources[edge] + 1] += 1
+        first[edges.targets[edge] + 1] += 1
+    for node in range(1, len(first)):
+        first[node] += first[node - 1]
+
+
+@kernel
+def _fill_slots(slots: Slots, edges: Edges, order: I32) -> None:
+    for edge in order:
+        insert_edge(slots, edges, edge)
+
+
+@kernel
+def _kruskal(edges: Edges, order: I32, parent: I32, closes: Bools) -> None:
+    for place, edge in enumerate(order):
+        large = find_set(parent, edges.sources[edge])
+        small = find_set(parent, edges.targets[edge])
+        closes[place] = large == small
+        if large != small:
+            if parent[small] < parent[large]:
+                large, small = small, large
+            parent[large] += parent[small]
+            parent[small] = large

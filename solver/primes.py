@@ -1,0 +1,26 @@
+"""Random primes. A fixed one is wrong on every graph whose determinant it divides."""
+
+import math
+import random
+
+import gmpy2
+
+
+def random_prime(rng: random.Random, bits: int) -> int:
+    """Uniform among the primes of exactly this many bits."""
+    while True:
+        number = rng.randrange(2 ** (bits - 1), 2**bits) | 1
+        if gmpy2.is_prime(number):
+            return number
+
+
+def chance_of_dividing(log2_number: float, bits: int) -> float:
+    """Bounds the chance that `random_prime` divides a non-zero number of the given size."""
+    # There are more than x / (3 ln 2x) primes between x and 2x.
+    primes = 2 ** (bits - 1) / (3 * bits * math.log(2))
+    return min(1.0, math.floor(log2_number / (bits - 1)) / primes)
+
+
+def log2_determinant_bound(cycle_count: int, node_count: int) -> float:
+    """Hadamard's bound for any basis: each row has at most n entries, all 1 or -1."""
+    return cycle_count * math.log2(max(node_count, 1)) / 2
