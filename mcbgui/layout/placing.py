@@ -17,11 +17,11 @@ def place(network: Network, monitor: Monitor) -> Network:
     monitor.report("Laying out")
     if not network.node_count:
         return network
-    known = np.isfinite(network.positions).all(axis=1)
+    known = np.isfinite(network.positions.sum(axis=1))
     length = _typical_length(network, known)
     if not length:
         layout = general_layout(network.node_count, network.sources, network.targets, monitor)
-        return network.with_positions(layout * EDGE_LENGTH)
+        return network.with_positions(layout * EDGE_LENGTH * _room_for_fans(network))
     positions = np.where(known[:, None], network.positions / length, np.nan)
     known = _grow(network, positions, known, monitor)
     if not known.all():
@@ -32,6 +32,14 @@ def place(network: Network, monitor: Monitor) -> Network:
         corner = positions[known, 0].max() + 1.5, positions[known, 1].min()
         positions[~known] = rest - rest.min(axis=0) + corner
     return network.with_positions(positions * EDGE_LENGTH)
+
+
+def _room_for_fans(network: Network) -> float:
+    """Edges must be longer where most of them fan out in thick bundles."""
+    ends = np.sort(np.column_stack((network.sources, network.targets)), axis=1).astype(np.int64)
+    ends = ends[ends[:, 0] != ends[:, 1]]
+    pairs = len(np.unique(ends[:, 0] * network.node_count + ends[:, 1]))
+    return min(max(len(ends) / max(pairs, 1) / 2, 1), 3)
 
 
 def _typical_length(network: Network, known: Flags) -> float:

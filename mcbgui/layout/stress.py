@@ -23,6 +23,8 @@ _MOST_TWO_HOP_PAIRS = 600_000
 # Pair terms that one layout may evaluate.
 _WORK = 100_000_000
 _CLOSEST = 0.5
+# At full weight each pivot dents the drawing around it, the more so in a larger graph.
+_PIVOT_SHARE = 0.1
 
 
 def stress_layout(adjacency: csr_array, monitor: Monitor) -> Floats:
@@ -42,9 +44,15 @@ def stress_layout(adjacency: csr_array, monitor: Monitor) -> Floats:
         points = _sparse(adjacency, pivots, hops, points, monitor)
     tails, heads = adjacency.nonzero()
     points = _levelled(points, tails, heads) / np.median(np.abs(points[tails] - points[heads]))
-    # Nodes need room, which a dense graph's short distances do not give them.
-    points *= max(1, 0.6 * np.sqrt(count / np.pi) / (1.41 * points.std()))
-    return _pairs(_spread(points, monitor))
+    return _pairs(_spread(points * _room(points, tails, heads), monitor))
+
+
+def _room(points: _Points, tails: Ints, heads: Ints) -> float:
+    """How much to enlarge a dense graph, whose short distances crowd its nodes and its edges."""
+    area = 2 * np.pi * points.var()
+    for_nodes = 0.6 * np.sqrt(len(points) / area)
+    for_edges = np.abs(points[tails] - points[heads]).sum() / 2 / area / 2.5
+    return float(max(1, for_nodes, min(for_edges, 2.5)))
 
 
 def _pairs(points: _Points) -> Floats:
@@ -94,7 +102,7 @@ def _sparse(
     count = len(points)
     tails, heads, wanted = _near_pairs(adjacency)
     near_weights = wanted**-2
-    far_weights = _pivot_weights(hops).astype(np.float32)
+    far_weights = (min(_PIVOT_SHARE, 400 / count) * _pivot_weights(hops)).astype(np.float32)
     far_pulls = far_weights * hops.astype(np.float32)
     totals = np.bincount(tails, near_weights, count) + far_weights.sum(axis=0)
     rounds = min(max(_WORK // (4 * len(tails) + hops.size), 20), 150)

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 from itertools import pairwise
+from typing import cast
 
 import numpy as np
-from PySide6.QtCore import QByteArray, QDataStream, QPointF, Qt
+from PySide6.QtCore import QByteArray, QDataStream, QLineF, QPointF, Qt
 from PySide6.QtGui import QColor, QPaintEngine, QPainter, QPainterPath, QPen
+from shiboken6 import wrapInstance
 
 from mcbgui.render.arcs import Points
 from mcbgui.render.theme import translucent
@@ -14,9 +16,10 @@ from solver.arrays import Ints, offsets_of
 # How QDataStream holds a path, which is the quickest safe way from an array to Qt.
 _ELEMENT = np.dtype([("kind", "<i4"), ("point", "<c16")])
 # Qt takes more than linear time over one large path.
-_POINTS_IN_A_PATH = 256
-_MOST_WIDE_POINTS = 5_000
-_MOST_WIDE_PIXELS = 120_000
+_POINTS_IN_A_FILL = 256
+_POINTS_IN_A_STROKE = 16
+_MOST_WIDE_POINTS = 9_000
+_MOST_WIDE_PIXELS = 110_000
 _MOST_ROUND_DOTS = 1_200
 
 
@@ -47,24 +50,42 @@ class Brush:
         self, points: Points, counts: Ints, colour: QColor, width: float, dashed: bool = False
     ) -> None:
         pen = _pen(colour, width)
+        if self.hurried and not dashed and colour.alpha() == 255:
+            # Qt has a quick way with single pieces, and opaque ones may overlap unseen.
+            pen.setCapStyle(Qt.PenCapStyle.SquareCap)
+            self._pieces(points, counts, pen)
+            return
         if dashed:
             pen.setDashPattern([2.4, 1.8])
             pen.setCapStyle(Qt.PenCapStyle.FlatCap)
-        self._draw(_paths(points, counts), pen, None)
+        self._draw(_paths(points, counts, _POINTS_IN_A_STROKE), pen, None)
 
     def hairlines(self, points: Points, counts: Ints, colour: QColor, width: float) -> None:
         """One device pixel wide, and paler in place of thinner."""
-        pen = QPen(translucent(colour, colour.alphaF() * min(width, 1)), 0)
-        self._draw(_paths(points, counts, size=8192), pen, None)
+        self._pieces(points, counts, QPen(translucent(colour, colour.alphaF() * min(width, 1)), 0))
+
+    def _pieces(self, points: Points, counts: Ints, pen: QPen) -> None:
+        joined = np.ones(len(points), dtype=bool)
+        joined[np.cumsum(counts) - 1] = False
+        starts = np.flatnonzero(joined)
+        if not len(starts):
+            return
+        pieces = np.column_stack((points[starts], points[starts + 1]))
+        self.painter.setPen(pen)
+        # Each row is laid out as a QLineF. Building a path of them takes as long as drawing it.
+        first = cast(QLineF, wrapInstance(pieces.ctypes.data, QLineF))
+        self.painter.drawLines(first, len(pieces))
 
     def rings(self, points: Points, counts: Ints, colour: QColor, width: float) -> None:
         """Closed lines; hairlines if `width` is 0."""
-        pen = _pen(colour, width) if width else QPen(colour, 0)
-        self._draw(_paths(*_closed(points, counts)), pen, None)
+        if width:
+            self.lines(*_closed(points, counts), colour, width)
+        else:
+            self.hairlines(*_closed(points, counts), colour, 1)
 
     def areas(self, points: Points, counts: Ints, colour: QColor, smooth: bool = True) -> None:
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, smooth or not self.hurried)
-        self._draw(_paths(points, counts), QPen(Qt.PenStyle.NoPen), colour)
+        self._draw(_paths(points, counts, _POINTS_IN_A_FILL), QPen(Qt.PenStyle.NoPen), colour)
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
     def arrowheads(self, tips: Points, headings: Points, size: float, colour: QColor) -> None:
@@ -95,7 +116,7 @@ class Brush:
 
 def _pen(colour: QColor, width: float) -> QPen:
     return QPen(
-        colour, width, Qt.PenStyle.SolidLine, Qt.PenCapStyle.RoundCap, Qt.PenJoinStyle.RoundJoin
+        colour, width, Qt.PenStyle.SolidLine, Qt.PenCapStyle.RoundCap, Qt.PenJoinStyle.BevelJoin
     )
 
 
@@ -104,7 +125,7 @@ def _closed(points: Points, counts: Ints) -> tuple[Points, Ints]:
     return np.insert(points, offsets[1:], points[offsets[:-1]]), counts + 1
 
 
-def _paths(points: Points, counts: Ints, size: int = _POINTS_IN_A_PATH) -> Iterator[QPainterPath]:
+def _paths(points: Points, counts: Ints, size: int) -> Iterator[QPainterPath]:
     starts = offsets_of(counts)[:-1]
     elements = np.empty(len(points), _ELEMENT)
     elements["point"], elements["kind"] = points, 1

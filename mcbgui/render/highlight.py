@@ -8,41 +8,42 @@ from PySide6.QtGui import QColor
 from mcbgui.render.arcs import Points, as_pairs, on_screen
 from mcbgui.render.brush import Brush
 from mcbgui.render.outlines import Outlines, outlines
-from mcbgui.render.overlay import Overlay
 from mcbgui.render.scene import Scene
-from mcbgui.render.theme import Theme, translucent
+from mcbgui.render.theme import PALETTE_SIZE, Theme, mixed, translucent
 from mcbgui.render.view import View
-from solver.arrays import Ints, offsets_of, ranges
+from solver.arrays import Floats, Ints, offsets_of, ranges
 from solver.cycles import Cycles
 
 _SHORTEST_OUTLINED = 14.0
 _MOST_OUTLINED_DARTS = 12_000
 _MOST_ROUNDED_DARTS = 2_500
-# Fills stop once they would cover the screen so many times: by then they are only a haze.
-_MOST_LAYERS = 5.0
-_SHORTEST_ARROWED = 16.0
+# Fills stop once they would cover the screen so many times.
+_MOST_LAYERS = 8.0
+_SHORTEST_ARROWED = 36.0
+_MOST_SEE_THROUGH = 12
 
 
-def paint_basis(brush: Brush, scene: Scene, view: View, theme: Theme, overlay: Overlay) -> None:
-    shown, sizes = _visible(scene, view, overlay)
-    if not len(shown):
+def paint_cycles(
+    brush: Brush, scene: Scene, view: View, theme: Theme, cycles: Cycles, colours: Ints
+) -> None:
+    """Thin outlines over pale fills, or only stronger fills where there is no room or time."""
+    cycles, colours = _visible(scene, view, cycles, colours)
+    if not len(cycles):
         return
-    cycles, colours = overlay.cycles.take(shown), overlay.colours[shown]
     length = scene.typical_length * view.scale
     darts = len(cycles.darts) if brush.hurried else 0
     if length < _SHORTEST_OUTLINED or darts > _MOST_OUTLINED_DARTS:
         tails = cycles.tails(scene.network.sources, scene.network.targets)
         corners = on_screen(scene.points[tails], view)
-        _fill(brush, theme, corners, cycles.lengths, colours, _affordable(sizes), 0.5)
+        _tint(brush, view, theme, corners, cycles.lengths, colours, 0.55)
         return
     inset = min(max(0.05 * length, 1.8), 5.5)
     rounding = min(0.1 * length, 12) if darts <= _MOST_ROUNDED_DARTS else 0
     arcs = scene.arcs.take(cycles.edges).on_screen(view)
     lines = outlines(cycles, arcs, inset, 0.7 * inset, rounding)
     heavy = brush.is_heavy(lines.points, lines.counts)
-    sharing = len(cycles.darts) / len(np.unique(cycles.edges))
-    alpha = (0.15 if length > 45 and not heavy else 0.3) * min(1, 2 / sharing)
-    _fill(brush, theme, lines.points, lines.counts, colours, _affordable(sizes), alpha)
+    strength = 0.16 if length > 45 and not heavy else 0.3
+    _tint(brush, view, theme, lines.points, lines.counts, colours, strength)
     for colour, points, counts in _by_colour(theme, lines.points, lines.counts, colours):
         brush.rings(points, counts, colour, 0 if heavy else max(0.42 * inset, 1))
 
@@ -51,17 +52,24 @@ def paint_chosen(
     brush: Brush, scene: Scene, view: View, theme: Theme, cycles: Cycles, colours: Ints
 ) -> None:
     """Bold outlines, with arrows in the direction of travel."""
+    cycles, colours = _visible(scene, view, cycles, colours)
+    many = len(cycles) > _MOST_SEE_THROUGH
+    if not len(cycles) or (many and len(cycles.darts) > _MOST_ROUNDED_DARTS):
+        paint_cycles(brush, scene, view, theme, cycles, colours)
+        return
     length = scene.typical_length * view.scale
     inset = min(max(0.07 * length, 2.5), 7)
     arcs = scene.arcs.take(cycles.edges).on_screen(view)
-    few = len(arcs) <= _MOST_ROUNDED_DARTS or not brush.hurried
-    lines = outlines(cycles, arcs, inset, 0.9 * inset, min(0.1 * length, 12) if few else 0)
-    heavy = brush.is_heavy(lines.points, lines.counts) and len(cycles) > 20
-    _fill(brush, theme, lines.points, lines.counts, colours, np.arange(len(cycles)), 0.22)
+    lines = outlines(cycles, arcs, inset, 0.9 * inset, min(0.1 * length, 12))
+    heavy = brush.is_heavy(lines.points, lines.counts) and many
+    if many:
+        _tint(brush, view, theme, lines.points, lines.counts, colours, 0.3)
+    else:
+        for colour, points, counts in _by_colour(theme, lines.points, lines.counts, colours):
+            brush.areas(points, counts, translucent(colour, 0.2), smooth=False)
     for colour, points, counts in _by_colour(theme, lines.points, lines.counts, colours):
         brush.rings(points, counts, colour, 0 if heavy else max(0.52 * inset, 2.6))
-    if few:
-        _paint_travel(brush, theme, lines, colours[cycles.owners], max(2.2 * inset, 10))
+    _paint_travel(brush, theme, lines, colours[cycles.owners], max(2.4 * inset, 13))
 
 
 def _paint_travel(brush: Brush, theme: Theme, lines: Outlines, colours: Ints, size: float) -> None:
@@ -78,38 +86,43 @@ def _paint_travel(brush: Brush, theme: Theme, lines: Outlines, colours: Ints, si
         brush.arrowheads(tips, headings, size, theme.cycle_colours[index])
 
 
-def _visible(scene: Scene, view: View, overlay: Overlay) -> tuple[Ints, np.ndarray]:
-    """The cycles in view, and roughly what share of the screen each covers."""
-    cycles = overlay.cycles
+def _visible(scene: Scene, view: View, cycles: Cycles, colours: Ints) -> tuple[Cycles, Ints]:
     if not len(cycles):
-        return np.arange(0), np.zeros(0)
+        return cycles, colours
     edges, starts = cycles.edges, cycles.offsets[:-1]
     # No point of a cycle is farther from another than half the way round.
     reach = np.add.reduceat(scene.arcs.length[edges], starts) / 2
     shown = np.flatnonzero(view.shows(as_pairs(scene.arcs.middle[edges[starts]]), reach))
-    return shown, np.minimum((reach[shown] * view.scale) ** 2 / 8 / (view.width * view.height), 0.5)
+    return (cycles, colours) if len(shown) == len(cycles) else (cycles.take(shown), colours[shown])
 
 
-def _affordable(sizes: np.ndarray) -> Ints:
-    if sizes.sum() <= _MOST_LAYERS:
-        return np.arange(len(sizes))
-    order = np.argsort(sizes, kind="stable")
-    return np.sort(order[np.cumsum(sizes[order]) <= _MOST_LAYERS])
-
-
-def _fill(
+def _tint(
     brush: Brush,
+    view: View,
     theme: Theme,
     points: Points,
     counts: Ints,
     colours: Ints,
-    chosen: Ints,
-    alpha: float,
+    strength: float,
 ) -> None:
-    if len(chosen) < len(counts):
-        points, counts, colours = *_take(points, counts, chosen), colours[chosen]
-    for colour, corners, lengths in _by_colour(theme, points, counts, colours):
-        brush.areas(corners, lengths, translucent(colour, alpha), smooth=False)
+    """Opaque fills, the small over the large, since see-through ones would add up to mud."""
+    areas = np.minimum(_areas(points, counts), view.width * view.height)
+    order = np.argsort(areas)
+    if brush.hurried:
+        order = order[np.cumsum(areas[order]) <= _MOST_LAYERS * view.width * view.height]
+    size_classes = np.floor(2 * np.log2(areas[order] + 1)).astype(np.int64)
+    batches = colours[order] - PALETTE_SIZE * size_classes
+    tints = [mixed(theme.background, colour, strength) for colour in theme.cycle_colours]
+    for batch in np.unique(batches).tolist():
+        rows = np.sort(order[batches == batch])
+        brush.areas(*_take(points, counts, rows), tints[batch % PALETTE_SIZE], smooth=False)
+
+
+def _areas(points: Points, counts: Ints) -> Floats:
+    offsets = offsets_of(counts)
+    following = np.roll(points, -1)
+    following[offsets[1:] - 1] = points[offsets[:-1]]
+    return np.abs(np.add.reduceat((points.conj() * following).imag, offsets[:-1])) / 2
 
 
 def _take(points: Points, counts: Ints, rows: Ints) -> tuple[Points, Ints]:

@@ -21,6 +21,7 @@ _MOST_NAMES = 600
 _SMALLEST_NAMED_RADIUS = 5.5
 _SMALLEST_TEXT = 8
 _NAME_SIZE = 11
+_SIDES = np.array([1j, -1j, 1, -1])
 _CELL = 48
 
 
@@ -77,6 +78,7 @@ def _names(scene: Scene, view: View, nodes: Ints) -> Iterator[Label]:
         return
     metrics = QFontMetricsF(_font(_NAME_SIZE))
     centres = on_screen(scene.points[nodes], view).tolist()
+    outside: list[tuple[int, complex, str, complex]] = []
     for node, centre in zip(nodes.tolist(), centres, strict=True):
         text = printable(scene.network.node_name(node))
         width = max(metrics.horizontalAdvance(text), 1)
@@ -84,9 +86,19 @@ def _names(scene: Scene, view: View, nodes: Ints) -> Iterator[Label]:
         if size >= _SMALLEST_TEXT:
             half = complex(width * size / _NAME_SIZE, size) / 2
             yield Label(text, _box(centre, half), size, backed=False)
-        elif width > 2 * _NAME_SIZE or radius > _SMALLEST_TEXT:
-            half = complex(width, _NAME_SIZE + 1) / 2
-            yield Label(text, _box(centre + 1j * (radius + 10), half), _NAME_SIZE, backed=True)
+        elif radius > _SMALLEST_TEXT:
+            outside.append((node, centre, text, complex(width, _NAME_SIZE + 1) / 2))
+    if not outside:
+        return
+    rows = np.array([node for node, *_ in outside])
+    sides = scene.away(rows, _SIDES)
+    # A loop has taken the emptiest side already.
+    sources, targets = scene.network.sources, scene.network.targets
+    looped = np.isin(rows, sources[sources == targets])
+    sides[looped] = -scene.away(rows[looped], -_SIDES)
+    for (_, centre, text, half), side in zip(outside, sides.tolist(), strict=True):
+        centre += side * (radius + 5) + complex(side.real * half.real, side.imag * half.imag)
+        yield Label(text, _box(centre, half), _NAME_SIZE, backed=True)
 
 
 def _weights(scene: Scene, view: View, edges: Ints) -> Iterator[Label]:
@@ -104,9 +116,11 @@ def _apart(candidates: Iterable[Label]) -> Iterator[Label]:
     boxes: dict[tuple[int, int], list[QRectF]] = {}
     for label in candidates:
         box = label.box
-        left, top, right, bottom = (np.array(box.getCoords()) // _CELL).astype(int).tolist()
+        room = box.adjusted(-4, -1, 4, 1)
+        sides = room.left(), room.top(), room.right(), room.bottom()
+        left, top, right, bottom = (int(side // _CELL) for side in sides)
         cells = list(product(range(left, right + 1), range(top, bottom + 1)))
-        if not any(box.intersects(other) for cell in cells for other in boxes.get(cell, ())):
+        if not any(room.intersects(other) for cell in cells for other in boxes.get(cell, ())):
             for cell in cells:
                 boxes.setdefault(cell, []).append(box)
             yield label

@@ -12,7 +12,7 @@ from PySide6.QtGui import QColor, QPainter
 
 from mcbgui.render.arcs import on_screen
 from mcbgui.render.brush import Brush
-from mcbgui.render.highlight import paint_basis, paint_chosen
+from mcbgui.render.highlight import paint_chosen, paint_cycles
 from mcbgui.render.labels import labels, paint_labels
 from mcbgui.render.overlay import Overlay
 from mcbgui.render.scene import Scene
@@ -21,10 +21,11 @@ from mcbgui.render.view import View
 from solver.arrays import Ints
 
 _DIMMED = 0.24
+_MOST_INK = 0.15
 _SMALLEST_ARROWHEAD = 4.5
 _MOST_ARROWHEADS = 3_000
 _SMALLEST_HOLLOW_NODE = 3.5
-_MOST_DOTS = 6_000
+_MOST_DOTS = 2_000
 
 
 def paint(
@@ -57,11 +58,14 @@ def paint_base(
     if dimmed:
         theme = theme.faded(_DIMMED)
     nodes, edges = scene.visible_nodes(view), scene.visible_edges(view)
-    width = min(max(scene.typical_length * view.scale / 60, 0.4), 1.5)
+    width = _line_width(scene, view)
+    # Thin the lines of a dense graph, which would otherwise merge into a blot.
+    ink = np.minimum(scene.arcs.length[edges] * view.scale, view.width).sum() * width
+    thinning = min(max(_MOST_INK * view.width * view.height / max(ink, 1), 0.2), 1)
     with Brush(painter, hurried) as brush:
         if overlay is not None:
-            paint_basis(brush, scene, view, theme, overlay)
-        _paint_edges(brush, scene, view, edges, theme.edge, width)
+            paint_cycles(brush, scene, view, theme, overlay.cycles, overlay.colours)
+        _paint_edges(brush, scene, view, edges, theme.edge, width * thinning)
         _paint_nodes(brush, scene, view, theme, nodes, width)
         paint_labels(painter, labels(scene, view, nodes, edges), theme)
 
@@ -81,10 +85,12 @@ def paint_focus(
         return
     chosen = np.unique(np.array(focus, dtype=np.int64))
     cycles, network = overlay.cycles.take(chosen), scene.network
-    edges = np.intersect1d(cycles.edges, scene.visible_edges(view))
-    nodes = np.union1d(network.sources[edges], network.targets[edges])
+    edges = _among(scene.visible_edges(view), cycles.edges)
+    nodes = _among(scene.visible_nodes(view), cycles.tails(network.sources, network.targets))
     against = np.isin(edges, cycles.edges[cycles.signs < 0]) & network.directed
     width = min(max(scene.typical_length * view.scale / 45, 1), 2)
+    if len(edges) > _MOST_ARROWHEADS:
+        width = _line_width(scene, view)
     with Brush(painter, hurried) as brush:
         paint_chosen(brush, scene, view, theme, cycles, overlay.colours[chosen])
         _paint_edges(brush, scene, view, edges[~against], theme.rim, width)
@@ -103,8 +109,8 @@ def paint_marks(
     hover: bool = False,
 ) -> None:
     """Mark what is selected, or more faintly what is under the pointer."""
-    node_rows = np.intersect1d(np.array(nodes, dtype=np.int64), scene.visible_nodes(view))
-    edge_rows = np.intersect1d(np.array(edges, dtype=np.int64), scene.visible_edges(view))
+    node_rows = _among(scene.visible_nodes(view), nodes)
+    edge_rows = _among(scene.visible_edges(view), edges)
     radius = scene.node_radius(view)
     arcs = scene.arcs.take(edge_rows).on_screen(view)
     rim = np.minimum((radius + 3) / np.maximum(arcs.length, 1e-6), 0.5)
@@ -122,6 +128,14 @@ def paint_marks(
             translucent(theme.accent, 0.5 if hover else 1),
             2.5,
         )
+
+
+def _line_width(scene: Scene, view: View) -> float:
+    return min(max(scene.typical_length * view.scale / 60, 0.4), 1.5)
+
+
+def _among(rows: Ints, wanted: ArrayLike) -> Ints:
+    return rows[np.isin(rows, np.array(wanted, dtype=np.int64))]
 
 
 def _paint_edges(

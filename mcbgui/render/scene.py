@@ -16,16 +16,18 @@ from solver.arrays import Floats, Ints
 _NODE_RADIUS = 15.0
 _FAN_GAP = 36.0
 _LOOP_RADIUS = 24.0
-_LOOP_GAP = 15.0
+_LOOP_GAP = 17.0
 # In pixels.
 _NODE_RADII = (1.0, 19.0)
 _EDGE_SLACK = 6.0
 _WEIGHT_GAP = 9.0
 _SHORTEST_WEIGHTED = 56.0
+_SMALLEST_WEIGHTED_RADIUS = 8.0
 WEIGHT_SIZE = 12
 
+_LOOP_DIRECTIONS = -1j * np.exp(2j * np.pi * np.arange(16) / 16)
 _SMALL_GRAPH = 80
-_MOST_WEIGHTS = 500
+_MOST_WEIGHTS = 400
 
 
 class Scene:
@@ -110,7 +112,7 @@ class Scene:
 
     def weighted_edges(self, view: View, edges: Ints) -> Ints:
         """Those of the edges that have room for their weight."""
-        crowded = self.typical_length * view.scale < 0.7 * _SHORTEST_WEIGHTED
+        crowded = self.node_radius(view) < _SMALLEST_WEIGHTED_RADIUS
         large = self.network.edge_count > _SMALL_GRAPH
         if large and (crowded or (self.network.weights == 1).all()):
             return edges[:0]
@@ -136,6 +138,8 @@ class Scene:
         sides = np.where(arcs.turn != 0, -np.sign(arcs.turn), upwards)
         if not 1 < len(arcs) <= _SMALL_GRAPH:
             return np.full(len(arcs), 0.5), sides
+        outwards = ((arcs.middle - self.points.mean()) * arcs.heading.conj()).imag
+        sides = np.where((arcs.turn == 0) & (np.abs(outwards) > 1), np.sign(outwards), sides)
         shares = np.array([0.5, 0.5, 0.36, 0.36, 0.64, 0.64])
         flips = np.array([1, -1, 1, -1, 1, -1])
         clearances = []
@@ -161,13 +165,13 @@ class Scene:
         if not len(loops):
             return arcs
         radii = _LOOP_RADIUS + _LOOP_GAP * rank[loops]
-        return arcs.replacing(loops, Arcs.loops(starts[loops], self._away(sources[loops]), radii))
+        outwards = self.away(sources[loops], _LOOP_DIRECTIONS)
+        return arcs.replacing(loops, Arcs.loops(starts[loops], outwards, radii))
 
-    def _away(self, nodes: Ints) -> Points:
-        """For each node, the direction that is farthest from its edges."""
+    def away(self, nodes: Ints, choices: Points) -> Points:
+        """For each node, the first of the directions that is farthest from its edges."""
         sources, targets = self.network.sources, self.network.targets
         distinct, rows = np.unique(nodes, return_inverse=True)
-        choices = -1j * np.exp(2j * np.pi * np.arange(16) / 16)
         crowding = np.zeros((len(distinct), len(choices)))
         for near, far in ((sources, targets), (targets, sources)):
             chosen = np.isin(near, distinct) & ~self._loops
