@@ -1,0 +1,23 @@
+"""Graphs and results, from and to files. No Qt.
+
+    bytes -> Source -> a format's reader -> RawGraph -> interpret -> Network
+
+A new format is one module and one record in `catalog`.
+"""
+
+from mcbgui.formats.catalog import open_filter, save_filter
+from mcbgui.formats.errors import FileError, NeedsOption
+from mcbgui.formats.files import Imported, read, read_stream, write
+from mcbgui.formats.options import ImportOptions
+
+__all__ = [
+    "FileError",
+    "ImportOptions",
+    "Imported",
+    "NeedsOption",
+    "open_filter",
+    "read",
+    "read_stream",
+    "save_filter",
+    "write",
+]

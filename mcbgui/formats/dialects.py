@@ -1,0 +1,90 @@
+"""Tell how the lines of a text table are split into cells."""
+
+import re
+from collections.abc import Callable
+
+COMMENT_MARKS = ("#", "%", "//")
+_DELIMITERS = "\t;,|"
+
+_QUOTED = r'"(?:[^"]|"")*+"'
+_WORD = re.compile(rf"({_QUOTED}|'[^']*+')(?=\s|$)|(\S+)")
+_REMARK = re.compile(r"\s#(\s.*)?$")
+_SPACED_EDGE = re.compile(r"[^\s,;|]++\s++[^\s,;|]++\s++([-+\d.,eE]++|\{.*\})")
+_NAME = rf'({_QUOTED}|[^,;\t|"]{{1,500}}?)'
+_ARROW = re.compile(rf"{_NAME}\s*(?:-?->|→|=>|\s(--)\s)\s*(.+)")
+_ARROW_WEIGHT = re.compile(r"(.{1,500}?)(?:\s*+[:,;=]\s*+|\s++)([-+]?[\d.][\d.,eE+-]*+)")
+# How networkx writes edge data unless told otherwise.
+_DATA = re.compile(r"\s\{('.*)?\}$")
+_DATA_WEIGHT = re.compile(r"'weight': (?:np\.\w+\()?([^,})]*)")
+
+Splitter = Callable[[str], list[str]]
+
+
+def detect(sample: list[str]) -> str | Splitter:
+    """A delimiter, or a function that splits one line. `sample` has no blanks or comments."""
+    bare = [_REMARK.sub("", re.sub(_QUOTED, "q", line)).strip() for line in sample]
+    if _most([bool(_ARROW.fullmatch(line)) for line in bare]):
+        return split_arrow
+    if _most([bool(_DATA.search(line)) for line in bare]):
+        return split_with_data
+    if all(_SPACED_EDGE.fullmatch(line) for line in bare[len(bare) > 2 :]):
+        return split_words
+    unquoted = [re.sub(_QUOTED, "q", line) for line in sample]
+    for delimiter in _DELIMITERS:
+        if _most([delimiter in line for line in unquoted]):
+            return split_words if delimiter == "\t" and _tabs_only_align(bare) else delimiter
+    # A cell that spans lines hides the delimiter from all but the header.
+    return next((mark for mark in ";," if mark in bare[0] and '"' in "".join(sample)), split_words)
+
+
+def is_undirected_arrow(line: str) -> bool:
+    match = _ARROW.fullmatch(line.strip())
+    return bool(match and match[2])
+
+
+def split_words(line: str) -> list[str]:
+    if "#" in line:
+        line = line if line.rfind('"') > line.find("#") else _REMARK.sub("", line)
+    if '"' not in line and "'" not in line:
+        return line.split()
+    return [word or text[1:-1].replace('""', '"') for text, word in _WORD.findall(line)]
+
+
+def split_with_data(line: str) -> list[str]:
+    data = _DATA.search(line.rstrip())
+    if not data:
+        return split_words(line)
+    weight = _DATA_WEIGHT.search(data[0])
+    return [*split_words(line[: data.start()]), weight[1] if weight else ""]
+
+
+def split_arrow(line: str) -> list[str]:
+    match = _ARROW.fullmatch(_REMARK.sub("", line).strip().rstrip(";"))
+    if not match:
+        return split_words(line)
+    tail, rest = match[1], match[3]
+    if _ARROW.fullmatch(rest):
+        raise ValueError("the line has more than one arrow")
+    # In "Bus 1 -> Bus 2" the last number belongs to the name.
+    numbered_names = _ARROW_WEIGHT.fullmatch(tail) and len(rest.split()) == len(tail.split())
+    weighted = _ARROW_WEIGHT.fullmatch(rest)
+    if weighted and not (numbered_names and rest.split()[-1] == weighted[2]):
+        return [_unquoted(tail), _unquoted(weighted[1]), weighted[2]]
+    return [_unquoted(tail), _unquoted(rest)]
+
+
+def _unquoted(name: str) -> str:
+    return name[1:-1].replace('""', '"') if re.fullmatch(_QUOTED, name) else name
+
+
+def _most(votes: list[bool]) -> bool:
+    return 2 * sum(votes) > len(votes)
+
+
+def _tabs_only_align(lines: list[str]) -> bool:
+    """Whether words make a regular table where tabs do not."""
+    by_word = {len(line.split()) for line in lines}
+    by_tab = {line.count("\t") + 1 for line in lines}
+    return (
+        len(by_word) == 1 and by_tab != by_word and (len(by_tab) > 1 or max(by_tab) > min(by_word))
+    )

@@ -1,0 +1,128 @@
+"""Read edge lists, CSV and TSV: one edge in each row."""
+
+import numpy as np
+
+from mcbgui.formats.errors import FileError, quoted
+from mcbgui.formats.grid import Grid, read_grid
+from mcbgui.formats.headers import Table, end_columns, find_table
+from mcbgui.formats.interpret import file_direction
+from mcbgui.formats.raw import RawGraph, number_nodes
+from mcbgui.formats.source import Source
+from mcbgui.formats.spreadsheet import from_text
+from mcbgui.formats.weighing import find_name
+from mcbgui.numerals import counted
+
+_NAME_COLUMNS = ("name", "label", "id")
+_DIRECTIONS = {"directed": True, "undirected": False, "mutual": False}
+
+
+def read(source: Source) -> RawGraph:
+    return edges_of(find_table(read_grid(source), source), source)
+
+
+def edges_of(table: Table, source: Source) -> RawGraph:
+    _check_widths(table)
+    _mention_comments(table.rows, source)
+    tail, head = end_columns(table, source)
+    rows, tails, heads, lone = _edge_rows(table, tail, head, source)
+    source.monitor.report("Numbering nodes")
+    node_ids, sources, targets = number_nodes(tails, heads)
+    if lone:
+        node_ids = list(dict.fromkeys(node_ids + lone))
+    columns = {}
+    for index, name in enumerate(table.names):
+        source.monitor.report("Reading columns", index, len(table.names))
+        if index not in (tail, head):
+            columns[name] = rows.column(index)
+    names = next(filter(None, (find_name(name, list(columns)) for name in _NAME_COLUMNS)), None)
+    third = table.names[2] if len(table.names) == 3 and not table.has_header else None
+    return RawGraph(
+        _restored(node_ids, source),
+        sources,
+        targets,
+        file_direction(_stated_directions(columns) | rows.says_directed, source),
+        attributes=dict(columns),
+        weight=third if third in columns else None,
+        columns=table.names,
+        lines=rows.lines.tolist(),
+        decimal="comma" if rows.delimiter == ";" else None,
+        edge_names=list(map(from_text, columns[names])) if names else None,
+    )
+
+
+def _check_widths(table: Table) -> None:
+    rows, width = table.rows, len(table.names)
+    if (wide := np.flatnonzero(rows.widths > width)).size:
+        raise FileError(
+            f"the row has {rows.widths[wide[0]]} cells, but the header has {width}",
+            "name every column, and put quotes around a cell that holds the separator",
+            line=int(rows.lines[wide[0]]),
+        )
+
+
+def _edge_rows(
+    table: Table, tail: int, head: int, source: Source
+) -> tuple[Grid, list[str], list[str], list[str]]:
+    """The rows that are edges, their ends, and the nodes that stand alone in the other rows."""
+    rows = table.rows
+    tails, heads = rows.column(tail), rows.column(head)
+    header = table.names[tail], table.names[head]
+    if "" not in tails and "" not in heads and header[0] not in tails:
+        return rows, tails, heads, []
+    kept, lone = [], []
+    for row, ends in enumerate(zip(tails, heads, strict=True)):
+        if table.has_header and ends == header and rows.row(row) == table.names:
+            source.notify(f"Skipped line {rows.lines[row]}, which repeats the header.")
+        elif all(ends):
+            kept.append(row)
+        else:
+            _check_lone(rows, row, ends[0])
+            lone.append(row)
+    if lone:
+        source.notify(
+            f"Read {counted(len(lone), 'row')} with one name as a node and no edge, "
+            f"the first on line {rows.lines[lone[0]]}: {quoted(tails[lone[0]])}."
+        )
+    edges = rows.take(np.array(kept, dtype=np.int64))
+    return edges, edges.column(tail), edges.column(head), [tails[row] for row in lone]
+
+
+def _check_lone(rows: Grid, row: int, tail: str) -> None:
+    if not tail or sum(map(bool, rows.row(row))) > 1:
+        cause = f"the edge has no {'target' if tail else 'source'}"
+        raise FileError(cause, "complete or remove the row", line=int(rows.lines[row]))
+
+
+def _stated_directions(columns: dict[str, list[str]]) -> set[bool]:
+    """Gephi's Type column. Other programs use that name for other things."""
+    name = find_name("type", list(columns))
+    stated = {cell.lower() for cell in set(columns[name])} - {""} if name else set()
+    return {_DIRECTIONS[word] for word in stated} if stated <= _DIRECTIONS.keys() else set()
+
+
+def _mention_comments(rows: Grid, source: Source) -> None:
+    """A row whose first name begins with # must not vanish in silence."""
+    if not len(rows):
+        return
+    width = int(rows.widths[0])
+    alike = [
+        line
+        for line, text in rows.comments.items()
+        if text[1:2].strip() and len(text.split(rows.delimiter)) == width
+    ]
+    if alike:
+        source.notify(
+            f"Skipped {counted(len(alike), 'comment')} that could be edges, the first on line "
+            f"{alike[0]}; put quotes around a name that begins with #, % or //."
+        )
+
+
+def _restored(node_ids: list[str], source: Source) -> list[str]:
+    """Names as they were before being guarded against spreadsheets."""
+    if "'" not in source.text:
+        return node_ids
+    restored = list(map(from_text, node_ids))
+    if restored == node_ids or len(set(restored)) < len(restored):
+        return node_ids
+    source.notify("Removed the apostrophe that keeps names from becoming spreadsheet formulas.")
+    return restored

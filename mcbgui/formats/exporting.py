@@ -1,0 +1,43 @@
+"""What the writers of other programs' formats share."""
+
+from collections.abc import Collection
+
+import numpy as np
+
+from mcbgui.document.document import Contents
+from mcbgui.document.network import Network
+from mcbgui.numerals import format_number
+from solver.arrays import Floats
+
+Written = tuple[bytes, list[str]]
+
+
+def losses(contents: Contents, title: str, holds: Collection[str] = ()) -> list[str]:
+    """A notice of what the document has and the format does not hold."""
+    network = contents.network
+    present = {
+        "node labels": any(network.node_labels),
+        "positions": np.isfinite(network.positions).any(),
+        "coordinates": network.coordinates is not None,
+        "faces": network.faces,
+        "results": contents.runs,
+    }
+    lost = [name for name, there in present.items() if there and name not in holds]
+    return [f"{title} does not hold {', '.join(lost)}; save as .mcb to keep them."] if lost else []
+
+
+def extra_attributes(network: Network, taken: Collection[str]) -> dict[str, Floats]:
+    """Edge attributes, under names apart from the lower-case ones that the writer uses itself."""
+    extras: dict[str, Floats] = {}
+    for name, column in network.edge_attributes.items():
+        if name.lower() in ("weight", "column 3") and np.array_equal(column, network.weights):
+            continue
+        while name.lower() in taken or name in extras:
+            name = f"imported {name}"
+        extras[name] = column
+    return extras
+
+
+def number_cells(column: Floats) -> list[str]:
+    """With empty text for NaN."""
+    return [format_number(value) if value == value else "" for value in column.tolist()]

@@ -1,0 +1,91 @@
+"""Read and write whole graphs."""
+
+import os
+from dataclasses import dataclass, replace
+from typing import BinaryIO
+
+from mcbgui.document.document import Contents
+from mcbgui.formats import atomic, catalog
+from mcbgui.formats.errors import FileError, FilePath, NeedsOption, reason
+from mcbgui.formats.interpret import interpret
+from mcbgui.formats.limits import check_size
+from mcbgui.formats.options import ImportOptions
+from mcbgui.formats.raw import RawGraph
+from mcbgui.formats.source import Source, load
+from solver.progress import Monitor
+
+_DEFAULTS = ImportOptions()
+
+
+@dataclass(frozen=True)
+class Imported:
+    """Positions are at the file's own scale, y downwards, and NaN where it gives none."""
+
+    contents: Contents
+    notices: tuple[str, ...]
+    format_name: str
+
+    @property
+    def is_native(self) -> bool:
+        return self.format_name == catalog.NATIVE.name
+
+
+def read(
+    path: FilePath, options: ImportOptions = _DEFAULTS, monitor: Monitor | None = None
+) -> Imported:
+    try:
+        with open(path, "rb") as stream:
+            check_size(os.fstat(stream.fileno()).st_size)
+            return read_stream(stream, os.fspath(path), options, monitor)
+    except OSError as error:
+        raise FileError(f"cannot be read: {reason(error)}", "check the path", path=path) from error
+    except FileError as error:
+        error.path = os.fspath(path)
+        raise
+
+
+def read_stream(
+    stream: BinaryIO, name: str, options: ImportOptions = _DEFAULTS, monitor: Monitor | None = None
+) -> Imported:
+    """`name` stands in messages, and its extension helps to tell the format."""
+    monitor = monitor or Monitor()
+    try:
+        source = Source(load(stream, monitor), options, monitor)
+        record = catalog.for_reading(name, source)
+        _check_options(record, source)
+        contents = _contents(catalog.load_entry(record.reader)(source), source)
+    except MemoryError:
+        raise FileError("there is not enough memory to read it", "split it", path=name) from None
+    except FileError as error:
+        error.path = name
+        raise
+    return Imported(contents, tuple(source.notices), record.name)
+
+
+def write(path: FilePath, contents: Contents) -> tuple[str, ...]:
+    """Write in the format of the extension. The notices say what that format cannot hold."""
+    data, notices = catalog.writer_for(path)(contents)
+    atomic.write_bytes(path, data)
+    return tuple(notices)
+
+
+def _check_options(record: catalog.Format, source: Source) -> None:
+    if not record.has_columns and (source.options.source or source.options.target):
+        raise NeedsOption(
+            "source", f"{record.title} has no columns", "leave out --source and --target"
+        )
+    if not record.has_records:
+        source.check_record(1)
+
+
+def _contents(found: RawGraph | Contents, source: Source) -> Contents:
+    if isinstance(found, RawGraph):
+        return Contents(interpret(found, source))
+    if not source.options.alters_graph:
+        return found
+    network = interpret(RawGraph.of(found.network), source)
+    if network.same_problem(found.network):
+        return found
+    if found.runs:
+        source.notify("The saved results were left out, because the options change the graph.")
+    return replace(found, network=network, runs=())

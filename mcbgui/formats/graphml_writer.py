@@ -1,0 +1,71 @@
+"""Write GraphML as Gephi and networkx read it."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from mcbgui.document.document import Contents
+from mcbgui.document.network import Network
+from mcbgui.formats.exporting import Written, extra_attributes, losses, number_cells
+from mcbgui.formats.markup import NOT_IN_XML, escaped
+from mcbgui.formats.opposites import unmistakable_ends
+from mcbgui.formats.placement import upright
+
+# A name, a GraphML type, and one cell for each node or edge.
+_Data = list[tuple[str, str, list[str]]]
+
+
+def write(contents: Contents) -> Written:
+    network = contents.network
+    notices = losses(contents, "GraphML", holds=("node labels", "positions", "coordinates"))
+    if NOT_IN_XML.search("".join([*network.node_ids, *network.node_labels, *network.edge_names])):
+        notices.append("XML does not hold control characters; they were written like \\x01.")
+    return "\n".join(_lines(network)).encode(), notices
+
+
+def _lines(network: Network) -> Iterator[str]:
+    data = {"node": _node_data(network), "edge": _edge_data(network)}
+    yield '<?xml version="1.0" encoding="UTF-8"?>'
+    yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">'
+    for kind, columns in data.items():
+        for number, (name, type_name, _) in enumerate(columns):
+            yield (
+                f'  <key id="{kind}{number}" for="{kind}" attr.name="{escaped(name)}" '
+                f'attr.type="{type_name}"/>'
+            )
+    yield f'  <graph edgedefault="{"directed" if network.directed else "undirected"}">'
+    ids = [escaped(name) for name in network.node_ids]
+    for row, name in enumerate(ids):
+        yield f'    <node id="{name}">{_cells("node", data["node"], row)}</node>'
+    for row, (tail, head) in enumerate(zip(*unmistakable_ends(network), strict=True)):
+        cells = _cells("edge", data["edge"], row)
+        yield f'    <edge source="{ids[tail]}" target="{ids[head]}">{cells}</edge>'
+    yield "  </graph>\n</graphml>\n"
+
+
+def _cells(kind: str, data: _Data, row: int) -> str:
+    return "".join(
+        f'<data key="{kind}{number}">{cells[row]}</data>'
+        for number, (_, _, cells) in enumerate(data)
+        if cells[row]
+    )
+
+
+def _node_data(network: Network) -> _Data:
+    data: _Data = [("label", "string", list(map(escaped, network.node_labels)))]
+    points, original = upright(network.positions), network.coordinates
+    data += [(axis, "double", number_cells(points[:, index])) for index, axis in enumerate("xy")]
+    if original is not None and not np.array_equal(original, points, equal_nan=True):
+        for axis, column in enumerate(original.T, 1):
+            data.append((f"coordinate {axis}", "double", number_cells(column)))
+    return [column for column in data if any(column[2])]
+
+
+def _edge_data(network: Network) -> _Data:
+    data: _Data = [
+        ("weight", "double", number_cells(network.weights)),
+        ("label", "string", list(map(escaped, network.edge_names))),
+    ]
+    for name, column in extra_attributes(network, ("weight", "label")).items():
+        data.append((name, "double", number_cells(column)))
+    return [column for column in data if any(column[2])]

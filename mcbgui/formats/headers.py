@@ -1,0 +1,172 @@
+"""Find a table's header, and the columns that hold the ends of its edges."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from mcbgui.formats.errors import NeedsOption, listed, quoted
+from mcbgui.formats.grid import Grid
+from mcbgui.formats.numeric import is_number
+from mcbgui.formats.source import Source
+from mcbgui.formats.weighing import WEIGHT_NAMES, find_name
+from mcbgui.numerals import counted
+
+_HEADER_WITHIN = 20
+_SAMPLE_ROWS = 200
+_END_NAMES = (
+    ("source", "target"),
+    ("from", "to"),
+    ("src", "dst"),
+    ("src", "dest"),
+    ("src", "tgt"),
+    ("source", "destination"),
+    ("source", "dest"),
+    ("origin", "destination"),
+    ("tail", "head"),
+    ("f", "t"),
+    ("u", "v"),
+    ("i", "j"),
+    ("start", "end"),
+    ("0", "1"),
+    ("1", "2"),
+    ("a", "b"),
+)
+_FILLER = re.compile(r"node|vertex|bus|junction|id|[\W_]")
+
+
+@dataclass(frozen=True)
+class Table:
+    """Without a header, columns are called "column 1" and so on."""
+
+    rows: Grid
+    names: list[str]
+    has_header: bool
+
+
+def find_table(grid: Grid, source: Source) -> Table:
+    named = (row for row in range(min(len(grid), _HEADER_WITHIN)) if _is_header(grid, row, source))
+    header = next(named, None)
+    first = _title_rows(grid) if header is None else header
+    if first:
+        source.notify(
+            f"Skipped {counted(first, 'line')} above the table, from "
+            f"{quoted(' '.join(grid.row(0)))} on."
+        )
+        grid = grid.take(slice(first, None))
+    if header is None and _stands_apart(grid):
+        source.notify(f"Line {grid.lines[0]} was taken as the header: {listed(grid.row(0))}.")
+    elif header is None:
+        width = int(grid.widths.max(initial=2))
+        return Table(grid, _distinct(_commented_header(grid, width) or [""] * width), False)
+    return Table(grid.take(slice(1, None)), _distinct(grid.row(0)), True)
+
+
+def end_columns(table: Table, source: Source) -> tuple[int, int]:
+    options = source.options
+    usual = _usual_ends(table.names) or ((0, 1) if len(table.names) <= 3 else None)
+    if usual is None and not (options.source and options.target):
+        rows = table.rows
+        widest = int(rows.lines[np.argmax(rows.widths)]) if not table.has_header else None
+        raise NeedsOption(
+            "source",
+            f"cannot tell which of the columns {listed(table.names)} hold the edges"
+            if table.has_header
+            else f"there are {len(table.names)} columns and no header",
+            "choose columns with --source, --target and --weight, by name or number",
+            line=widest,
+        )
+    usual = usual or (0, 1)
+    tail = _column("source", options.source, table.names) if options.source else usual[0]
+    head = _column("target", options.target, table.names) if options.target else usual[1]
+    if tail == head:
+        cause = f"{quoted(table.names[tail])} would be both source and target"
+        raise NeedsOption("target", cause, "give --source and --target different columns")
+    return tail, head
+
+
+def _column(option: str, wanted: str, names: list[str]) -> int:
+    if found := find_name(wanted, names):
+        return names.index(found)
+    numbers = [str(number + 1) for number in range(len(names))]
+    if wanted in numbers:
+        return numbers.index(wanted)
+    remedy = f"give --{option} a number up to {len(names)} or one of {listed(names)}"
+    raise NeedsOption(option, f"there is no column {quoted(wanted)}", remedy)
+
+
+def _usual_ends(names: list[str]) -> tuple[int, int] | None:
+    cores = [_FILLER.sub("", name.casefold()) for name in names]
+    for pair in _END_NAMES:
+        if pair[0] in cores and pair[1] in cores:
+            tail, head = map(cores.index, pair)
+            # "bus0" and "Node A" are column names, but "0" and "a" are nodes.
+            if pair[0] not in "01a" or (names[tail][0].isalpha() and len(names[tail]) > 2):
+                return tail, head
+    return None
+
+
+def _is_header(grid: Grid, row: int, source: Source) -> bool:
+    cells = grid.row(row)
+    chosen = source.options.source, source.options.target
+    if all(name and not name.isdigit() and find_name(name, cells) for name in chosen):
+        return True
+    ends = _usual_ends(cells)
+    if ends is None or (len(cells) <= 3 and any(map(is_number, cells))):
+        return False
+    if any(cell.casefold() in WEIGHT_NAMES for cell in cells):
+        return True
+    if cells[ends[0]].casefold() in ("source", "from") and row == 0:
+        return True
+    # "u v" and "start end" may as well be edges, and then their ends turn up again.
+    others = grid.take(np.delete(np.arange(len(grid)), row))
+    if any(_names_node(others, ends, cells[end]) for end in ends):
+        return False
+    return row == 0 or len(cells) > 2 or grid.widths[row - 1] != len(cells)
+
+
+def _names_node(rows: Grid, ends: tuple[int, int], name: str) -> bool:
+    return any(name in rows.column(column) for column in ends)
+
+
+def _title_rows(grid: Grid) -> int:
+    """How many leading rows are words that do not fit the table below them."""
+    widths = grid.widths[:_SAMPLE_ROWS].tolist()
+    count = 0
+    while count < min(len(grid) - 1, _HEADER_WITHIN):
+        cells = grid.row(count)
+        too_narrow = len(cells) == 1 and grid.delimiter is not None
+        below = sorted(widths[count + 1 :])
+        too_wide = len(cells) > max(below[len(below) // 2], 2) and grid.delimiter is None
+        if not (too_narrow or (too_wide and not is_number(cells[2]))):
+            break
+        count += 1
+    return count
+
+
+def _stands_apart(grid: Grid) -> bool:
+    """Whether the first row has only words, above a column of numbers, and names no node."""
+    if len(grid) < 2 or grid.widths[0] < 2 or any(map(is_number, cells := grid.row(0))):
+        return False
+    rest = grid.take(slice(1, None))
+    sample = rest.take(slice(_SAMPLE_ROWS))
+    columns = (list(filter(None, sample.column(index))) for index in range(len(cells)))
+    if not any(column and all(map(is_number, column)) for column in columns):
+        return False
+    return not any(_names_node(rest, (0, 1), name) for name in cells[:2] if name)
+
+
+def _commented_header(grid: Grid, width: int) -> list[str] | None:
+    above = grid.comments.get(int(grid.lines[0]) - 1, "") if len(grid) else ""
+    names = [name.strip() for name in above.lstrip("#%/ ").split(grid.delimiter)]
+    return names if len(names) == width and _usual_ends(names) else None
+
+
+def _distinct(names: list[str]) -> list[str]:
+    distinct: dict[str, None] = {}
+    for number, name in enumerate(names, 1):
+        name = name or f"column {number}"
+        while name in distinct:
+            name = f"{name} (column {number})"
+        distinct[name] = None
+    return list(distinct)

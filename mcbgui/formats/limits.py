@@ -1,0 +1,19 @@
+"""How much input is accepted. Readers check a count before they reserve memory for it."""
+
+from mcbgui.formats.errors import FileError
+
+MAX_NODES = 5_000_000
+MAX_EDGES = 5_000_000
+MAX_BYTES = 2**30
+MAX_DEPTH = 200
+
+
+def check_counts(nodes: int = 0, edges: int = 0, line: int | None = None) -> None:
+    for count, most, noun in ((nodes, MAX_NODES, "nodes"), (edges, MAX_EDGES, "edges")):
+        if count > most:
+            raise FileError(f"the graph has more than {most:,} {noun}", "split it", line=line)
+
+
+def check_size(byte_count: int) -> None:
+    if byte_count > MAX_BYTES:
+        raise FileError("the input is larger than 1 GiB", "split it")

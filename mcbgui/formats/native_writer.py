@@ -1,0 +1,72 @@
+"""Write the product's own document. docs/formats.md describes its members."""
+
+import json
+from dataclasses import asdict
+from typing import Any
+
+import numpy as np
+
+from mcbgui.document.document import Contents
+from mcbgui.formats.exporting import Written
+from solver import Basis
+from solver.arrays import Floats
+
+FORMAT = "mcbgui"
+VERSION = 1
+
+
+def write(contents: Contents) -> Written:
+    network = contents.network
+    coordinates = network.coordinates
+    document = {
+        "format": FORMAT,
+        "version": VERSION,
+        "directed": network.directed,
+        "nodes": {
+            "ids": network.node_ids.tolist(),
+            "labels": network.node_labels.tolist(),
+            "positions": _numbers(network.positions),
+            "coordinates": None if coordinates is None else _numbers(coordinates),
+        },
+        "edges": {
+            "sources": network.sources.tolist(),
+            "targets": network.targets.tolist(),
+            "weights": network.weights.tolist(),
+            "names": network.edge_names.tolist(),
+            "attributes": {
+                name: _numbers(column) for name, column in network.edge_attributes.items()
+            },
+        },
+        "faces": network.faces,
+        "settings": asdict(contents.settings),
+        "runs": [_run(basis) for basis in contents.runs],
+    }
+    members = (f'"{name}": {_compact(value)}' for name, value in document.items())
+    return ("{" + ",\n ".join(members) + "}\n").encode(), []
+
+
+def _compact(value: object) -> str:
+    return json.dumps(value, separators=(",", ":"), default=lambda number: number.item())
+
+
+def _numbers(values: Floats) -> Any:
+    """With null for NaN, which JSON lacks."""
+    cells = values.astype(object)
+    cells[~np.isfinite(values)] = None
+    return cells.tolist()
+
+
+def _run(basis: Basis) -> dict[str, Any]:
+    return {
+        "solver": basis.solver,
+        "field": basis.field,
+        "factor": basis.factor,
+        "seed": basis.seed,
+        "seconds": basis.seconds,
+        "lower_bound": basis.lower_bound,
+        "failure_probability": basis.failure_probability,
+        "details": basis.details,
+        "lengths": basis.packed.lengths.tolist(),
+        "edges": basis.packed.edges.tolist(),
+        "signs": basis.packed.signs.tolist(),
+    }

@@ -1,0 +1,74 @@
+"""Columns of numbers, however they are spelled. A column keeps to one decimal mark."""
+
+import math
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from mcbgui.formats.options import Decimal
+from solver.arrays import Floats
+
+_SPACES = " \u00a0\u202f'’"
+_MARKS: dict[Decimal, str] = {"point": ".,", "comma": ",."}
+_PATTERNS = {
+    style: re.compile(
+        rf"[+\-−]?(([1-9]\d{{0,2}}([{group}{_SPACES}]\d{{3}})+|\d+)([{mark}]\d*)?|[{mark}]\d+)"
+        r"([eE][+-]?\d+)?"
+    )
+    for style, (mark, group) in _MARKS.items()
+}
+_TO_PLAIN = {
+    style: str.maketrans(mark + "−", ".-", group + _SPACES)
+    for style, (mark, group) in _MARKS.items()
+}
+
+
+class NotNumeric(Exception):
+    """The cell at `index` is no number, or is `ambiguous` like 1,234."""
+
+    def __init__(self, index: int, ambiguous: bool = False) -> None:
+        self.index = index
+        self.ambiguous = ambiguous
+
+
+def is_number(text: str) -> bool:
+    return any(pattern.fullmatch(text) for pattern in _PATTERNS.values())
+
+
+def parse_column(
+    cells: Sequence[str], chosen: Decimal | None = None, likely: Decimal | None = None
+) -> tuple[Floats, Decimal]:
+    """The numbers, with NaN for empty cells, and their decimal mark.
+
+    The mark is `chosen` if that is given. Otherwise the cells decide, and `likely` breaks a tie.
+    """
+    if chosen != "comma" and (plain := _plain(cells)) is not None:
+        return plain, "point"
+    misfits = {style: _first_misfit(cells, style) for style in _MARKS if chosen in (None, style)}
+    fitting = [style for style, misfit in misfits.items() if misfit == len(cells)]
+    if not fitting:
+        raise NotNumeric(max(misfits.values()))
+    style = likely if likely in fitting and likely else fitting[0]
+    if len(fitting) > 1 and not likely:
+        doubtful = next((index for index, cell in enumerate(cells) if "," in cell), None)
+        if doubtful is not None:
+            raise NotNumeric(doubtful, ambiguous=True)
+    table = _TO_PLAIN[style]
+    return np.array([float(cell.translate(table)) if cell else math.nan for cell in cells]), style
+
+
+def _plain(cells: Sequence[str]) -> Floats | None:
+    """The quick way. `float` also takes "nan" and "1_0", which are not numbers here."""
+    try:
+        values = np.array([float(cell) if cell else math.nan for cell in cells], dtype=np.float64)
+    except ValueError:
+        return None
+    if np.isnan(values).sum() != cells.count("") or "_" in "".join(cells):
+        return None
+    return values
+
+
+def _first_misfit(cells: Sequence[str], style: Decimal) -> int:
+    fits = _PATTERNS[style].fullmatch
+    return next((index for index, cell in enumerate(cells) if cell and not fits(cell)), len(cells))

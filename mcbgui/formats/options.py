@@ -1,0 +1,26 @@
+"""The user's choices about how a file is read."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+Decimal = Literal["point", "comma"]
+
+
+@dataclass(frozen=True)
+class ImportOptions:
+    """None leaves a choice to the file. Columns go by name or by number from 1."""
+
+    input_format: str | None = None
+    source: str | None = None
+    target: str | None = None
+    weight: str | None = None
+    absolute: bool = False
+    directed: bool | None = None
+    merge_opposite: bool = False
+    encoding: str | None = None
+    decimal: Decimal | None = None
+    record: int = 1
+
+    @property
+    def alters_graph(self) -> bool:
+        return self.weight is not None or self.directed is not None or self.merge_opposite

@@ -1,0 +1,70 @@
+"""A graph as a file states it, before any import option is applied."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from mcbgui.document.network import Faces, Network
+from mcbgui.document.table import Column
+from mcbgui.formats.options import Decimal
+from solver.arrays import Floats, Ints
+
+Texts = Sequence[str] | Column
+# One value for each edge. Empty text and NaN mean that the edge has none.
+Cells = Sequence[str] | Floats
+
+
+@dataclass
+class RawGraph:
+    """`attributes` are all that could serve as the weight.
+
+    `weight` is the attribute to use where the format decides that, `columns` lists a table's
+    attributes by column number, and `lines` gives each edge's line for messages. `decimal` is how
+    the format would read a number such as 1,234. `positions` have y downwards.
+    """
+
+    node_ids: Texts
+    sources: Ints
+    targets: Ints
+    directed: bool = True
+    attributes: dict[str, Cells] = field(default_factory=dict)
+    weight: str | None = None
+    columns: Sequence[str] = ()
+    lines: Sequence[int] | None = None
+    decimal: Decimal | None = None
+    node_labels: Texts | None = None
+    positions: Floats | None = None
+    coordinates: Floats | None = None
+    edge_names: Texts | None = None
+    faces: Faces = ()
+
+    @classmethod
+    def of(cls, network: Network) -> "RawGraph":
+        return cls(
+            network.node_ids,
+            network.sources,
+            network.targets,
+            network.directed,
+            attributes={**network.edge_attributes, "weight": network.weights},
+            weight="weight",
+            node_labels=network.node_labels,
+            positions=network.positions,
+            coordinates=network.coordinates,
+            edge_names=network.edge_names,
+            faces=network.faces,
+        )
+
+    def line_of(self, edge: int) -> int | None:
+        return None if self.lines is None else int(self.lines[edge])
+
+
+def number_nodes(
+    tails: Sequence[str], heads: Sequence[str], declared: Sequence[str] = ()
+) -> tuple[list[str], Ints, Ints]:
+    """Node ids (the distinct `declared` ones, then others as they appear), sources and targets."""
+    ends = [""] * (2 * len(tails))
+    ends[0::2], ends[1::2] = tails, heads
+    numbers = {name: number for number, name in enumerate(declared)}
+    rows = np.array([numbers.setdefault(name, len(numbers)) for name in ends], dtype=np.int32)
+    return list(numbers), rows[0::2], rows[1::2]

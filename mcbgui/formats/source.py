@@ -1,0 +1,129 @@
+"""What a reader is given: the bytes of a file, and the one place where they become text."""
+
+import codecs
+import gzip
+import io
+import re
+import zlib
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import BinaryIO
+
+from mcbgui.formats.errors import FileError, NeedsOption, quoted
+from mcbgui.formats.limits import check_size
+from mcbgui.formats.options import ImportOptions
+from solver.progress import Monitor
+
+_CHUNK = 1 << 22
+_HEAD = 4096
+# UTF-32 comes first: its little-endian mark begins with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_XML_ENCODING = re.compile(rb"\s*<\?xml[^>]*encoding=[\"']([\w.-]+)")
+_NAME_ENCODING = "name its encoding with --encoding"
+
+
+@dataclass
+class Source:
+    data: bytes
+    options: ImportOptions
+    monitor: Monitor
+    notices: list[str] = field(default_factory=list)
+
+    def notify(self, notice: str) -> None:
+        self.notices.append(notice)
+
+    def check_record(self, count: int) -> None:
+        """Tell the user which of the file's `count` graphs is read."""
+        wanted = self.options.record
+        if not 1 <= wanted <= count:
+            raise NeedsOption(
+                "record", f"there is no graph {wanted}", f"give --record a number up to {count}"
+            )
+        if count > 1:
+            self.notify(f"Read graph {wanted} of {count}; --record chooses another.")
+
+    @property
+    def head(self) -> str:
+        """Roughly the first characters, for telling formats apart."""
+        start = self.data[:_HEAD]
+        return start.decode(_marked_encoding(start) or "utf-8", "replace").lstrip("\ufeff \t\r\n")
+
+    @cached_property
+    def text(self) -> str:
+        """The whole file, with each line ending in a line feed alone."""
+        text = self._decode().lstrip("\ufeff").removesuffix("\x1a")
+        if "\0" in text:
+            raise NeedsOption("encoding", "this is not a text file", f"if it is, {_NAME_ENCODING}")
+        if "\r" in text:
+            text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+        return text.replace("\n\ufeff", "\n")  # left where files were joined
+
+    def _decode(self) -> str:
+        known = self.options.encoding or _marked_encoding(self.data) or _declared(self.data)
+        try:
+            return self.data.decode(known or "utf-8")
+        except LookupError:
+            raise NeedsOption(
+                "encoding", f"there is no text encoding {quoted(str(known))}", _NAME_ENCODING
+            ) from None
+        except UnicodeError as error:
+            line = self.data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        if not known:
+            try:
+                text = self.data.decode("cp1252")
+            except UnicodeError:
+                pass
+            else:
+                self.notify(
+                    f"Line {line} is not UTF-8, so the file was read as Windows-1252; "
+                    f"if names look wrong, {_NAME_ENCODING}."
+                )
+                return text
+        raise NeedsOption(
+            "encoding", f"the text is not valid {known or 'UTF-8'}", _NAME_ENCODING, line=line
+        )
+
+
+def load(stream: BinaryIO, monitor: Monitor) -> bytes:
+    """All of the stream, unpacked if it is gzip."""
+    data = _drain(stream, monitor)
+    if not data.startswith(b"\x1f\x8b"):
+        return data
+    try:
+        return _drain(gzip.GzipFile(fileobj=io.BytesIO(data)), monitor)
+    except (EOFError, zlib.error, gzip.BadGzipFile):
+        raise FileError("the gzip data is damaged or cut short", "fetch it again") from None
+
+
+def _drain(stream: BinaryIO | gzip.GzipFile, monitor: Monitor) -> bytes:
+    chunks, size = [], 0
+    while chunk := stream.read(_CHUNK):
+        monitor.report("Reading")
+        size += len(chunk)
+        check_size(size)
+        chunks.append(chunk)
+    return b"".join(chunks)
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 shows in the zero half of each ASCII character.
+    even, odd = data[0:_HEAD:2].count(0), data[1:_HEAD:2].count(0)
+    if max(even, odd) > max(4 * min(even, odd), min(len(data), _HEAD) // 8):
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+def _declared(data: bytes) -> str | None:
+    match = _XML_ENCODING.match(data[:_HEAD])
+    name = match[1].decode() if match else None
+    # A declaration that reads as ASCII is not in UTF-16, whatever it says.
+    return "utf-8" if name and name.lower().startswith("utf") else name

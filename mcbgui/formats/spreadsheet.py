@@ -1,0 +1,28 @@
+"""CSV that a spreadsheet opens without running any of it."""
+
+import re
+from collections.abc import Iterable
+
+from mcbgui.formats.dialects import COMMENT_MARKS
+
+_FORMULA = re.compile(r"(?!-?\d+(\.\d+)?\Z)'*[=+\-@\t\r]")
+_NEEDS_QUOTES = re.compile(r'[",;|\t\r\n#]|->')
+
+
+def as_text(name: str) -> str:
+    """A leading apostrophe makes a spreadsheet take a would-be formula as text."""
+    return "'" + name if _FORMULA.match(name) else name
+
+
+def from_text(cell: str) -> str:
+    return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell
+
+
+def csv_text(rows: Iterable[Iterable[str]]) -> str:
+    return "".join(",".join(map(_field, row)) + "\n" for row in rows)
+
+
+def _field(cell: str) -> str:
+    if _NEEDS_QUOTES.search(cell) or cell.startswith(COMMENT_MARKS):
+        return '"' + cell.replace('"', '""') + '"'
+    return cell
