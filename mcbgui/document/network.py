@@ -56,7 +56,7 @@ class Network:
         nodes["position"] = nodes["position"].reshape(n, 2)
         if coordinates is not None:
             nodes["coordinates"] = _floats(coordinates)
-        edges = {
+        edges: dict[str, Column] = {
             "source": tails,
             "target": np.array(targets, dtype=np.int32),
             "weight": np.ones(m) if weights is None else _floats(weights),

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from mcbgui.document.network import Network
 from solver import Basis, minimum_cycle_basis
-from solver.catalog import AUTO
+from solver.api import checked_field
+from solver.catalog import AUTO, choose
 from solver.progress import Monitor
 
 
@@ -16,6 +17,15 @@ class SolveSettings:
     field: str | None = None
     factor: float | None = None
     seed: int = 0
+
+    def obstacle(self, network: Network) -> str | None:
+        """Why these settings cannot solve the network, or None if they can."""
+        try:
+            field = checked_field(self.field, network.directed)
+            choose(self.solver, network.graph(), field, self.factor)
+        except ValueError as error:
+            return str(error)
+        return None
 
     def solve(self, network: Network, monitor: Monitor) -> Basis:
         """The basis knows nodes and edges by their rows in `network`."""

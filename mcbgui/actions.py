@@ -1,0 +1,125 @@
+"""Actions declared as data, and the menus and toolbar that are assembled from them."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from itertools import groupby
+
+from PySide6.QtGui import QAction, QColor, QKeySequence
+from PySide6.QtWidgets import QMenu, QMenuBar, QToolBar, QWidget
+
+from mcbgui.icons import tinted_icon
+
+MENUS = ("&File", "&Edit", "&View", "&Graph", "&Solve", "&Help")
+FILE, EDIT, VIEW, GRAPH, SOLVE, HELP = MENUS
+
+Shortcut = str | QKeySequence.StandardKey
+
+
+@dataclass(frozen=True)
+class Action:
+    """`menu` is one of `MENUS`, or a path such as `f"{FILE}/Examples"`.
+
+    A menu lists its groups in ascending order, with a line between them. `toolbar` is the group
+    there, if any. Callables are asked again whenever the window's state changes.
+    """
+
+    name: str
+    text: str | Callable[[], str]
+    run: Callable[[], object]
+    menu: str
+    group: int = 0
+    keys: tuple[Shortcut, ...] = ()
+    icon: str | None = None
+    tip: str = ""
+    toolbar: int | None = None
+    enabled: Callable[[], bool] | None = None
+    checked: Callable[[], bool] | None = None
+
+
+class ActionSet:
+    """The live actions of one window, by name. `before` is called ahead of each that runs."""
+
+    def __init__(
+        self, window: QWidget, declared: Iterable[Action], before: Callable[[], object]
+    ) -> None:
+        self._before = before
+        self.declared = list(declared)
+        self._live = {action.name: self._realize(action, window) for action in self.declared}
+        if len(self._live) != len(self.declared):
+            raise ValueError("two actions have the same name")
+        self.refresh()
+
+    def __getitem__(self, name: str) -> QAction:
+        return self._live[name]
+
+    def refresh(self) -> None:
+        for action in self.declared:
+            live = self[action.name]
+            live.setText(action.text if isinstance(action.text, str) else action.text())
+            live.setToolTip(_tooltip(live))
+            if action.enabled is not None:
+                live.setEnabled(action.enabled())
+            if action.checked is not None:
+                live.setChecked(action.checked())
+
+    def tint(self, colour: QColor) -> None:
+        for action in self.declared:
+            if action.icon is not None:
+                self[action.name].setIcon(tinted_icon(action.icon, colour))
+
+    def fill_menu_bar(self, bar: QMenuBar) -> None:
+        for title in MENUS:
+            actions = [action for action in self.declared if action.menu.split("/")[0] == title]
+            if actions:
+                self._fill_menu(bar.addMenu(title), actions)
+
+    def fill_toolbar(self, bar: QToolBar) -> None:
+        groups = sorted({action.toolbar for action in self.declared if action.toolbar is not None})
+        for group in groups:
+            if group != groups[0]:
+                bar.addSeparator()
+            bar.addActions([self[each.name] for each in self.declared if each.toolbar == group])
+
+    def _fill_menu(self, menu: QMenu, actions: list[Action]) -> None:
+        submenus = {"": menu}
+        for _, group in groupby(sorted(actions, key=_group), _group):
+            for each in submenus.values():
+                each.addSeparator()
+            for action in group:
+                title = action.menu.partition("/")[2]
+                if title not in submenus:
+                    submenus[title] = menu.addMenu(title)
+                submenus[title].addAction(self[action.name])
+
+    def _realize(self, action: Action, window: QWidget) -> QAction:
+        def run() -> None:
+            self._before()
+            action.run()
+            self.refresh()
+
+        live = QAction(window)
+        live.setCheckable(action.checked is not None)
+        live.setIconVisibleInMenu(action.checked is None)
+        live.setShortcuts(_sequences(action.keys))
+        live.setStatusTip(action.tip)
+        live.triggered.connect(run)
+        return live
+
+
+def _group(action: Action) -> int:
+    return action.group
+
+
+def _sequences(keys: tuple[Shortcut, ...]) -> list[QKeySequence]:
+    """Without repeats, which Qt would call ambiguous and ignore."""
+    found: dict[str, QKeySequence] = {}
+    for key in keys:
+        for each in [QKeySequence(key)] if isinstance(key, str) else QKeySequence.keyBindings(key):
+            found.setdefault(each.toString(), each)
+    return list(found.values())
+
+
+def _tooltip(action: QAction) -> str:
+    text = action.text().replace("&", "").removesuffix("…")
+    key = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+    return f"{text} ({key})" if key else text

@@ -1,0 +1,66 @@
+"""The `mcbgui` command."""
+
+import argparse
+import os
+import signal
+import subprocess
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+_NO_DISPLAY = (
+    "mcbgui: {cause}, so the editor cannot open.\n"
+    "`mcb` needs no display: try `mcb solve FILE` or `mcb render FILE -o picture.png`."
+)
+_PROBE = """
+import resource
+resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+from PySide6.QtGui import QGuiApplication
+QGuiApplication([])
+"""
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(
+        prog="mcbgui", description="Draw or open a weighted graph, and see its minimum cycle basis."
+    )
+    parser.add_argument("files", nargs="*", type=Path, metavar="FILE", help="one window for each")
+    files = parser.parse_args(argv).files
+    if cause := _display_fault():
+        print(_NO_DISPLAY.format(cause=cause), file=sys.stderr)
+        return 1
+    return _run(files)
+
+
+def _display_fault() -> str | None:
+    """Qt aborts the process when it cannot reach a display, so a child process tries first."""
+    if sys.platform in ("win32", "darwin"):
+        return None
+    if not any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
+        return "there is no display"
+    probe = subprocess.run([sys.executable, "-c", _PROBE], capture_output=True, errors="replace")
+    if probe.returncode == 0:
+        return None
+    lines = probe.stderr.strip().splitlines() or ["no reason given"]
+    reason = lines[-1] if lines[0].startswith("Traceback") else lines[0]
+    return f"the display cannot be used ({reason})"
+
+
+def _run(files: list[Path]) -> int:
+    from PySide6.QtWidgets import QApplication
+
+    from mcbgui.window.failures import report_failure
+    from mcbgui.window.main import MainWindow
+
+    application = QApplication(sys.argv[:1])
+    application.setOrganizationName("mcbgui")
+    application.setApplicationName("mcbgui")
+    application.setStyle("Fusion")
+    sys.excepthook = report_failure
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's handler waits for the next Qt event
+    windows = [MainWindow() for _ in range(max(1, len(files)))]
+    for window in windows:
+        window.show()
+    for window, path in zip(windows, files, strict=False):
+        window.files.open(path)
+    return application.exec()

@@ -1,0 +1,183 @@
+"""What happens between a press and its release.
+
+A gesture changes the document only when it ends, so abandoning one needs no undoing.
+"""
+
+import math
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen
+
+from mcbgui.canvas.pointer import Pointer
+from mcbgui.canvas.viewport import Viewport
+from mcbgui.context import Context
+from mcbgui.document import edits
+from mcbgui.document.selection import Selection
+
+_DRAG_PIXELS = 4
+
+
+class Gesture:
+    """Subclasses fill in `click`, or `drag` and `drop`, and `paint`.
+
+    Only one that `aims` is told what lies under the pointer after the press, as that takes time.
+    """
+
+    cursor = Qt.CursorShape.ArrowCursor
+    aims = False
+
+    def __init__(self, context: Context, viewport: Viewport, start: Pointer) -> None:
+        self.context, self.viewport = context, viewport
+        self.start = self.now = start
+        self.dragging = False
+
+    def move(self, pointer: Pointer) -> None:
+        self.dragging |= math.dist(pointer.point, self.start.point) >= _DRAG_PIXELS
+        if self.dragging:
+            before, self.now = self.now, pointer
+            self.drag(before)
+
+    def release(self, pointer: Pointer) -> None:
+        self.move(pointer)
+        if self.dragging:
+            self.drop()
+        else:
+            self.click()
+
+    def click(self) -> None:
+        """Select what was clicked."""
+        target = self.start.target
+        self.choose(self.context.selection ^ target if self.start.extends else target)
+
+    def drag(self, before: Pointer) -> None:
+        """The pointer went from `before` to `now`."""
+
+    def drop(self) -> None:
+        """The drag ended at `now`."""
+
+    def paint(self, painter: QPainter) -> None:
+        """Draw the drag's feedback."""
+
+    def choose(self, selection: Selection) -> None:
+        self.context.select(selection)
+        self.context.focus_selection()
+
+    @property
+    def accent(self) -> QColor:
+        return QColor(self.context.theme.accent)
+
+
+class Pan(Gesture):
+    cursor = Qt.CursorShape.ClosedHandCursor
+
+    def click(self) -> None:
+        pass
+
+    def drag(self, before: Pointer) -> None:
+        dx, dy = np.subtract(self.now.point, before.point)
+        self.viewport.set_view(self.viewport.view.panned(dx, dy))
+
+
+class Marquee(Gesture):
+    def drop(self) -> None:
+        box = self._box
+        rect = (box.left(), box.top(), box.right(), box.bottom())
+        inside = Selection.of(*self.viewport.scene.within(self.viewport.view, rect))
+        self.choose(self.context.selection | inside if self.start.extends else inside)
+
+    def paint(self, painter: QPainter) -> None:
+        fill = self.accent
+        fill.setAlpha(28)
+        painter.setPen(QPen(self.accent, 1))
+        painter.setBrush(fill)
+        painter.drawRect(self._box)
+
+    @property
+    def _box(self) -> QRectF:
+        corner = QPointF(*self.viewport.to_screen(self.start.position))
+        return QRectF(corner, QPointF(*self.now.point)).normalized()
+
+
+class MoveNodes(Gesture):
+    cursor = Qt.CursorShape.ClosedHandCursor
+
+    def drag(self, before: Pointer) -> None:
+        selection, target = self.context.selection, self.start.target
+        if target.nodes[0] not in selection.nodes:
+            self.context.select(selection | target if self.start.extends else target)
+        moved = self._edit().preview(self.context.network)
+        self.viewport.set_scene(self.viewport.scene.moved(moved))
+
+    def drop(self) -> None:
+        self.context.document.apply(self._edit())
+
+    def _edit(self) -> edits.Edit:
+        nodes = self.context.selection.nodes
+        shift = np.subtract(self.now.position, self.start.position)
+        return edits.move_nodes(nodes, self.context.network.positions[nodes] + shift)
+
+
+class AddNode(Gesture):
+    cursor = Qt.CursorShape.CrossCursor
+    aims = True
+
+    def click(self) -> None:
+        network = self.context.network
+        self.context.document.apply(edits.add_node(network, self.now.position))
+        self.context.select(Selection.of(nodes=[network.node_count]))
+
+    def drop(self) -> None:
+        if self.now.node is None:
+            self.click()
+
+    def paint(self, painter: QPainter) -> None:
+        radius = self.viewport.scene.node_radius(self.viewport.view)
+        painter.setPen(QPen(self.accent, 1.5, Qt.PenStyle.DashLine))
+        painter.drawEllipse(QPointF(*self.now.point), radius, radius)
+
+
+class DrawEdge(Gesture):
+    """Ends on a node, or makes one. Leaving the first node and coming back makes a loop."""
+
+    cursor = Qt.CursorShape.CrossCursor
+    aims = True
+
+    def __init__(self, context: Context, viewport: Viewport, start: Pointer) -> None:
+        super().__init__(context, viewport, start)
+        assert start.node is not None
+        self._source = start.node
+        self._has_left = False
+
+    def drag(self, before: Pointer) -> None:
+        self._has_left |= self.now.node != self._source
+
+    def drop(self) -> None:
+        if not self._has_left:
+            self.click()
+            return
+        network = self.context.network
+        target = network.node_count if self.now.node is None else self.now.node
+        node = edits.add_node(network, self.now.position) if self.now.node is None else None
+        edit = edits.add_edge(node.preview(network) if node else network, self._source, target)
+        self.context.document.apply(edits.combined(edit.name, node, edit) if node else edit)
+        self.context.select(Selection.of(edges=[network.edge_count]))
+
+    def paint(self, painter: QPainter) -> None:
+        if not self._has_left:
+            return
+        radius = self.viewport.scene.node_radius(self.viewport.view)
+        tail = self._centre(self._source)
+        head = QPointF(*self.now.point) if self.now.node is None else self._centre(self.now.node)
+        painter.setPen(QPen(self.accent, 2, Qt.PenStyle.DashLine))
+        length = math.hypot((head - tail).x(), (head - tail).y())
+        if length > 2 * radius:
+            rim = (head - tail) * (radius / length)
+            painter.drawLine(tail + rim, head - rim)
+        if self.now.node is None:
+            painter.drawEllipse(head, radius, radius)
+        elif self.now.node == self._source:
+            painter.drawEllipse(head - QPointF(0, 1.8 * radius), radius, radius)
+
+    def _centre(self, node: int) -> QPointF:
+        return QPointF(*self.viewport.to_screen(self.context.network.positions[node]))

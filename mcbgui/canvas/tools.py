@@ -1,0 +1,42 @@
+"""A tool decides which gesture a press of the left button begins."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from mcbgui.canvas.gestures import AddNode, DrawEdge, Gesture, Marquee, MoveNodes
+from mcbgui.canvas.pointer import Pointer
+
+
+@dataclass(frozen=True)
+class Tool:
+    name: str
+    key: str
+    hint: str
+    gesture_at: Callable[[Pointer], type[Gesture]]
+
+
+def _select(pointer: Pointer) -> type[Gesture]:
+    if pointer.node is None:
+        return Marquee
+    return DrawEdge if pointer.on_rim else MoveNodes
+
+
+SELECT = Tool(
+    "Select",
+    "S",
+    "Double-click to add a node or edit a weight. Drag from a node’s rim to join it to another.",
+    _select,
+)
+NODE = Tool(
+    "Node",
+    "N",
+    "Click to add a node. Drag a node to move it.",
+    lambda pointer: AddNode if pointer.node is None else MoveNodes,
+)
+EDGE = Tool(
+    "Edge",
+    "E",
+    "Drag from one node to another, then type the weight.",
+    lambda pointer: Marquee if pointer.node is None else DrawEdge,
+)
+TOOLS = (SELECT, NODE, EDGE)

@@ -1,0 +1,142 @@
+"""The shown basis: a summary above the table of its cycles."""
+
+from functools import cache
+
+import numpy as np
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from mcbgui.context import Context
+from mcbgui.document.document import Change
+from mcbgui.document.network import Network
+from mcbgui.numerals import format_number
+from mcbgui.panels.labels import counted, duration, field_name, plain_label
+from mcbgui.panels.table import ArrayModel, ArrayTable, Column
+from solver import Basis
+
+_STEPS_SHOWN = 40
+
+
+class CyclesPanel(QWidget):
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self._context = context
+        self.headline = plain_label(role="figure", wrap=True)
+        self.headline.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.details = plain_label(role="muted", wrap=True)
+        self.table = ArrayTable(ArrayModel(self._columns()))
+        self.table.setAccessibleName("Cycles")
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(14, 12, 14, 12)
+        layout.setSpacing(3)
+        layout.addWidget(self.headline)
+        layout.addWidget(self.details)
+        layout.addSpacing(6)
+        layout.addWidget(self.table, 1)
+        self.table.chosen.connect(context.set_focus)
+        context.overlay_changed.connect(self._reload)
+        context.focus_changed.connect(self._show_focus)
+        context.document_changed.connect(self._follow)
+        self._reload()
+
+    def step(self, by: int) -> None:
+        """Focus the next or an earlier row, with the whole basis as the stop between the ends."""
+        model, focus = self.table.source, self._context.focus
+        count = len(model.items)
+        row = (int(model.rows[focus[0]]) if focus else count) + by
+        row %= count + 1
+        self._context.set_focus(model.items[row : row + 1])
+
+    @property
+    def _basis(self) -> Basis:
+        assert self._context.basis is not None, "the table has rows only while a basis is shown"
+        return self._context.basis
+
+    def _columns(self) -> list[Column]:
+        return [
+            Column("Cycle", lambda i: str(i + 1), icon=self._swatch, width=78),
+            Column(
+                "Weight",
+                lambda i: _fitting(float(self._basis.weights[i])),
+                lambda: self._basis.weights,
+                numeric=True,
+                width=78,
+            ),
+            Column(
+                "Edges",
+                lambda i: str(len(self._basis.packed.walk(i))),
+                lambda: self._basis.packed.lengths,
+                numeric=True,
+                width=62,
+            ),
+            Column("Route", lambda i: route(self._context.network, self._basis, i)),
+        ]
+
+    def _swatch(self, cycle: int) -> QIcon:
+        overlay, colours = self._context.overlay, self._context.theme.cycle_colours
+        assert overlay is not None
+        return _swatch(colours[overlay.colours[cycle]].name())
+
+    def _reload(self) -> None:
+        basis = self._context.basis
+        if basis is None:
+            self.headline.setText("Not solved yet")
+            self.details.setText("Solve the graph to list its cycles here.")
+        else:
+            self.headline.setText(headline(basis))
+            self.details.setText(details(basis))
+        self.table.reload(0 if basis is None else len(basis), self._context.focus)
+
+    def _show_focus(self) -> None:
+        self.table.show_chosen(self._context.focus)
+
+    def _follow(self, change: Change) -> None:
+        if Change.NAMES in change:
+            self.table.viewport().update()
+
+
+def headline(basis: Basis) -> str:
+    if not len(basis):
+        return "No cycles: the graph is a forest"
+    return f"{counted(len(basis), 'cycle')}, total weight {format_number(basis.total_weight)}"
+
+
+def details(basis: Basis) -> str:
+    field = field_name(basis.field)
+    if basis.factor is None:
+        guarantee = f"A basis over {field}, with no guarantee"
+    elif basis.factor == 1:
+        guarantee = f"Minimum over {field}"
+    else:
+        guarantee = f"At most {format_number(basis.factor)} × the minimum over {field}"
+    return f"{guarantee} · {basis.solver} · {duration(basis.seconds)}"
+
+
+def route(network: Network, basis: Basis, cycle: int) -> str:
+    """The nodes in walking order. An arrow that points back marks an arc that is run against."""
+    walk = basis.packed.walk(cycle)
+    edges, against = walk[:_STEPS_SHOWN] >> 1, walk[:_STEPS_SHOWN] & 1
+    tails = np.where(against, network.targets[edges], network.sources[edges])
+    links = ("→", "←") if network.directed else ("–", "–")
+    steps = [f"{network.node_name(v)} {links[a]} " for v, a in zip(tails, against, strict=True)]
+    return "".join(steps) + ("…" if len(walk) > _STEPS_SHOWN else network.node_name(tails[0]))
+
+
+def _fitting(weight: float) -> str:
+    exact = format_number(weight)
+    return exact if len(exact) <= 8 else f"{weight:.6g}"
+
+
+@cache
+def _swatch(colour: str) -> QIcon:
+    pixmap = QPixmap(32, 32)
+    pixmap.fill(Qt.GlobalColor.transparent)
+    with QPainter(pixmap) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(QColor(colour))
+        painter.drawRoundedRect(QRectF(3, 3, 26, 26), 7, 7)
+    icon = QIcon(pixmap)
+    icon.addPixmap(pixmap, QIcon.Mode.Selected)
+    return icon

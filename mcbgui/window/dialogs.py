@@ -1,0 +1,61 @@
+"""The modal questions. Call them through this module, so that tests can answer them."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QSettings, Qt
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+Button = QMessageBox.StandardButton
+
+_FOLDER = "files/folder"
+
+
+def message_box(parent: QWidget | None, icon: QMessageBox.Icon, text: str) -> QMessageBox:
+    box = QMessageBox(parent)
+    box.setWindowTitle("mcbgui")
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setIcon(icon)
+    box.setText(text)
+    return box
+
+
+def ask_to_save(parent: QWidget, title: str) -> Button:
+    """Save, Discard or Cancel."""
+    box = message_box(parent, QMessageBox.Icon.Warning, f"Save the changes to “{title}”?")
+    box.setStandardButtons(Button.Save | Button.Discard | Button.Cancel)
+    box.setDefaultButton(Button.Save)
+    answer = Button(box.exec())
+    box.deleteLater()
+    return answer
+
+
+def path_to_open(parent: QWidget, filters: str) -> Path | None:
+    dialog = QFileDialog(parent, "Open", str(_folder()), filters)
+    dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+    return _chosen(dialog)
+
+
+def path_to_save(parent: QWidget, title: str, filters: str, beside: Path | None) -> Path | None:
+    """Suggests the name of the file `beside`. The suffix follows the chosen filter."""
+    dialog = QFileDialog(parent, title, str(beside.parent if beside else _folder()), filters)
+    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    dialog.setDefaultSuffix(_suffix(filters))
+    dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(_suffix(chosen)))
+    dialog.selectFile(f"{beside.stem if beside else 'graph'}.{_suffix(filters)}")
+    return _chosen(dialog)
+
+
+def _suffix(filters: str) -> str:
+    return filters.partition("*.")[2].replace(")", " ").partition(" ")[0]
+
+
+def _folder() -> Path:
+    return Path(str(QSettings().value(_FOLDER, ".")))
+
+
+def _chosen(dialog: QFileDialog) -> Path | None:
+    path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
+    dialog.deleteLater()
+    if path is not None:
+        QSettings().setValue(_FOLDER, str(path.parent))
+    return path
