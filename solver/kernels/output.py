@@ -11,9 +11,9 @@ _FIRST_CAPACITY = 1 << 17
 
 
 class Output(NamedTuple):
-    """`count[0]` cycles, as in `Cycles`, each with a weight and a tag of the kernel's choice."""
+    """`used[0]` cycles, as in `Cycles`, each with a weight and a tag of the kernel's choice."""
 
-    count: I64
+    used: I64
     offsets: I64
     darts: I32
     weights: F64
@@ -29,8 +29,8 @@ def new_output(capacity: int = _FIRST_CAPACITY) -> Output:
 
 def drain(output: Output) -> tuple[Cycles, F64, I64]:
     """Copy out the cycles, their weights and their tags, and empty the buffer."""
-    count = int(output.count[0])
-    output.count[0] = 0
+    count = int(output.used[0])
+    output.used[0] = 0
     offsets = output.offsets[: count + 1].copy()
     cycles = Cycles(offsets, output.darts[: offsets[-1]].copy())
     return cycles, output.weights[:count].copy(), output.tags[:count].copy()
@@ -39,11 +39,11 @@ def drain(output: Output) -> tuple[Cycles, F64, I64]:
 @step
 def reserve(output: Output, length: int, weight: float, tag: int) -> int:
     """Add a cycle, and return where its darts go, or -1 if there is no room."""
-    count = output.count[0]
+    count = output.used[0]
     start = output.offsets[count]
     if start + length > len(output.darts):
         return -1
     output.offsets[count + 1] = start + length
     output.weights[count], output.tags[count] = weight, tag
-    output.count[0] = count + 1
+    output.used[0] = count + 1
     return int(start)

@@ -27,7 +27,7 @@ _NEVER = 2**31 - 1
 class Rows(NamedTuple):
     """Row i says: `pivot[i]` = the sum of `value` times `edge`, from `start[i]` to the next."""
 
-    count: I64
+    used: I64
     start: I64
     pivot: I32
     edge: I32
@@ -58,7 +58,7 @@ class Elimination:
         self._rows_listed = 0
         self._label = np.zeros(m, np.int64)
         self._rows = Rows(
-            count=np.zeros(1, np.int64),
+            used=np.zeros(1, np.int64),
             start=np.zeros(size + 1, np.int64),
             pivot=np.empty(size, np.int32),
             edge=np.empty(4 * size, np.int32),
@@ -76,10 +76,10 @@ class Elimination:
 
     @property
     def missing(self) -> int:
-        return len(self._rows.pivot) - int(self._rows.count[0])
+        return len(self._rows.pivot) - int(self._rows.used[0])
 
     def relabel(self) -> None:
-        rows, count = self._rows, int(self._rows.count[0])
+        rows, count = self._rows, int(self._rows.used[0])
         self._draw(self._live[rows.row_of[self._live] == _FREE])
         added = np.arange(self._rows_listed, count, dtype=np.int32)
         live = np.concatenate((self._live_rows, added))
@@ -130,7 +130,7 @@ class Elimination:
 
     def _make_room(self) -> None:
         rows = self._rows
-        used = rows.start[rows.count[0]]
+        used = rows.start[rows.used[0]]
         if used + self.missing > len(rows.edge):
             size = 2 * len(rows.edge)
             self._rows = rows._replace(
@@ -215,7 +215,7 @@ def _choose_pivot(rows: Rows, scratch: Scratch, free: int) -> int:
 
 @step
 def _store_row(rows: Rows, scratch: Scratch, free: int, pivot: int, prime: int) -> None:
-    row = rows.count[0]
+    row = rows.used[0]
     entry = rows.start[row]
     scale = modular.negate(modular.invert(scratch.value[pivot], prime), prime)
     for edge in scratch.free[:free]:
@@ -226,7 +226,7 @@ def _store_row(rows: Rows, scratch: Scratch, free: int, pivot: int, prime: int) 
             entry += 1
     rows.pivot[row], rows.row_of[pivot] = pivot, row
     rows.start[row + 1] = entry
-    rows.count[0] = row + 1
+    rows.used[0] = row + 1
 
 
 @kernel
@@ -243,10 +243,10 @@ def _eliminate(
     """Go on from `candidate` while there is time and room, and return the next one."""
     work = 0
     while candidate < len(taken) and work < WORK_PER_CALL:
-        missing = len(rows.pivot) - rows.count[0]
+        missing = len(rows.pivot) - rows.used[0]
         if missing == 0:
             return len(taken)
-        if rows.start[rows.count[0]] + missing > len(rows.edge):
+        if rows.start[rows.used[0]] + missing > len(rows.edge):
             break
         first, stop = offsets[candidate], offsets[candidate + 1]
         for place in range(first, stop):

@@ -239,11 +239,11 @@ def _search_roots(
             return rank
         if roots.spared[roots.nodes[rank]]:
             continue
-        written = output.count[0]
+        written = output.used[0]
         horizon = 2 * limit if inside >= _WORTH_OVERRUNNING else limit
         work, inside = _search(slots, roots, tree, recent, output, rank, limit, horizon, prime)
         if work < 0:
-            output.count[0] = written
+            output.used[0] = written
             for at in range(_RECENT_CLASSES):
                 recent.classes[at] = 0
             return rank

@@ -1,0 +1,50 @@
+"""Figure 2 of Kavitha, Mehlhorn and Michail, for both fields (their section 4.4).
+
+1. Construct a t-spanner G'.
+2. Close each other edge by a shortest path in G'.
+3. Add a minimum cycle basis of G'.
+
+Two departures. The paper's spanner admits an edge if no path of 2k - 1 *edges* joins its ends; ours
+compares *weights* (the original rule of Althöfer et al.), so t is any real number from 1, and the
+proof of section 4.2 needs only the stretch. Step 3 may use any exact algorithm, and takes ours.
+
+Kavitha, Mehlhorn, Michail: New Approximation Algorithms for Minimum Cycle Bases of Graphs, 2007.
+"""
+
+from typing import Protocol, cast
+
+import numpy as np
+
+from solver import catalog
+from solver.approx import spanner_plain
+from solver.arrays import Flags
+from solver.compiling import import_compiled
+from solver.cycles import Cycles
+from solver.problem import Answer, Problem
+
+
+class Steps(Protocol):
+    """Steps 1 and 2 exist compiled, and in plain Python so that a small graph need not wait."""
+
+    def greedy_spanner(self, problem: Problem, stretch: float) -> Flags: ...
+    def close_other_edges(self, problem: Problem, kept: Flags) -> Cycles: ...
+
+
+def steps_for(problem: Problem) -> Steps:
+    if catalog.is_small(problem.graph):
+        return spanner_plain
+    return cast(Steps, import_compiled("solver.approx.spanner_compiled", problem.monitor))
+
+
+def solve(problem: Problem) -> Answer:
+    assert problem.factor is not None
+    return basis_from_spanner(problem, steps_for(problem).greedy_spanner(problem, problem.factor))
+
+
+def basis_from_spanner(problem: Problem, kept: Flags) -> Answer:
+    """Steps 2 and 3, for the spanner made of the edges `kept`."""
+    closed = steps_for(problem).close_other_edges(problem, kept)
+    edges = np.flatnonzero(kept)
+    exact = catalog.quickest(problem.graph).run(problem.on_edges(edges))
+    cycles = Cycles.joined([closed, exact.cycles.renumbered(edges)])
+    return Answer(cycles, exact.failure_probability, {"spanner_edges": len(edges)})

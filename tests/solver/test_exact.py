@@ -1,0 +1,71 @@
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given, settings
+
+import solver
+from solver import Graph, minimum_cycle_basis
+from tests.solver.truth import FIELDS, minimum_weights, multigraphs, random_graph, trap, trap_cases
+
+EXACT = [(info.name, field) for info in solver.solvers() if info.exact for field in info.fields]
+
+
+@pytest.mark.parametrize(("name", "field"), EXACT)
+@settings(max_examples=150)
+@given(graph=multigraphs())
+def test_agrees_with_brute_force(name, field, graph):
+    basis = minimum_cycle_basis(graph, solver=name, field=field)
+    solver.verify(graph, basis)
+    assert [cycle.weight for cycle in basis] == minimum_weights(graph, field)
+    assert (basis.solver, basis.field, basis.factor) == (name, field, 1)
+    assert basis.lower_bound == basis.total_weight
+    assert basis.failure_probability < 1e-6
+
+
+@pytest.mark.parametrize(("name", "field"), EXACT)
+@pytest.mark.parametrize("graph", [Graph(0, [], []), Graph(3, [], []), Graph(3, [0, 1], [1, 2])])
+def test_a_forest_has_an_empty_basis(name, field, graph):
+    basis = minimum_cycle_basis(graph, solver=name, field=field)
+    assert (len(basis), basis.total_weight) == (0, 0)
+    assert basis.matrix().shape == (0, graph.edge_count)
+
+
+@pytest.mark.parametrize("name", ["sieve", "horton"])
+@pytest.mark.parametrize(("file", "field", "count", "total"), trap_cases())
+def test_traps(name, file, field, count, total):
+    graph = trap(file)
+    basis = minimum_cycle_basis(graph, solver=name, field=field)
+    solver.verify(graph, basis)
+    assert len(basis) == count
+    assert basis.total_weight == pytest.approx(total, rel=1e-12)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_horton_agrees_with_networkx(seed):
+    graph = nx.gnm_random_graph(14, 30, seed=seed)
+    weights = np.random.default_rng(seed).integers(1, 20, 30).tolist()
+    nx.set_edge_attributes(graph, dict(zip(graph.edges, weights, strict=True)), "weight")
+    theirs = nx.minimum_cycle_basis(graph, "weight")
+    total = sum(nx.path_weight(graph, [*nodes, nodes[0]], "weight") for nodes in theirs)
+    assert minimum_cycle_basis(graph, solver="horton").total_weight == total
+
+
+@pytest.mark.parametrize("field", FIELDS)
+@pytest.mark.parametrize("seed", range(42))
+def test_sieve_agrees_with_horton(seed, field):
+    graph = random_graph(seed, *[(300, 420), (150, 400), (30, 300)][seed % 3])
+    basis = minimum_cycle_basis(graph, solver="sieve", field=field, seed=seed)
+    solver.verify(graph, basis)
+    truth = minimum_cycle_basis(graph, solver="horton", field=field)
+    assert basis.weights == pytest.approx(truth.weights, rel=1e-12, abs=0)
+
+
+@pytest.mark.parametrize("seed", range(7))
+def test_sieve_gives_the_same_cycles_on_any_number_of_threads(seed, monkeypatch):
+    graph = random_graph(seed, 2000, 3200)
+    monkeypatch.setattr("solver.crew.SECONDS_ALONE", 0)
+    walks = []
+    for threads in ("1", "2", "5"):
+        monkeypatch.setenv("MCB_THREADS", threads)
+        walks.append(minimum_cycle_basis(graph, solver="sieve").packed.darts.tolist())
+    assert walks[0] == walks[1] == walks[2]

@@ -1,0 +1,61 @@
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import solver
+from solver import minimum_cycle_basis
+from solver.compiling import import_compiled
+from solver.problem import Problem
+from solver.progress import Monitor
+from solver.weights import scale_weights
+from tests.solver.truth import FIELDS, minimum_weights, multigraphs, random_graph, trap, trap_cases
+
+
+@given(multigraphs(), st.sampled_from(FIELDS), st.sampled_from([1, 1.25, 2, 3, 1e9]))
+def test_within_the_factor_of_brute_force(graph, field, factor):
+    basis = minimum_cycle_basis(graph, solver="spanner", field=field, factor=factor)
+    solver.verify(graph, basis)
+    best = sum(minimum_weights(graph, field))
+    assert basis.factor == factor
+    assert basis.lower_bound - 1e-9 <= best <= basis.total_weight + 1e-9 <= factor * best + 2e-9
+
+
+@pytest.mark.parametrize(("file", "field", "count", "total"), trap_cases())
+def test_factor_one_is_exact_on_the_traps(file, field, count, total):
+    basis = minimum_cycle_basis(trap(file), solver="spanner", field=field, factor=1)
+    assert (len(basis), basis.total_weight) == (count, pytest.approx(total, rel=1e-12))
+
+
+@pytest.mark.parametrize("factor", [1, 1.5, 3])
+@pytest.mark.parametrize("seed", range(14))
+def test_compiled_is_within_the_factor(seed, factor):
+    graph = random_graph(seed, [400, 40][seed % 2], 900)
+    basis = minimum_cycle_basis(graph, solver="spanner", factor=factor)
+    solver.verify(graph, basis)
+    assert basis.total_weight <= factor * minimum_cycle_basis(graph).total_weight * (1 + 1e-12)
+
+
+@pytest.mark.parametrize("kind", ["plain", "compiled"])
+@pytest.mark.parametrize("seed", range(14))
+def test_the_spanner_is_greedy_and_its_paths_are_shortest(seed, kind):
+    graph, stretch = random_graph(seed, [100, 20][seed % 2], 200), 2.5
+    problem = Problem(graph, scale_weights(graph.weights), "Q", stretch, 0, Monitor())
+    steps = import_compiled(f"solver.approx.spanner_{kind}", Monitor())
+    kept = steps.greedy_spanner(problem, stretch)
+    spanner = nx.empty_graph(graph.node_count, nx.MultiGraph)
+
+    def distance(edge):
+        lengths = nx.single_source_dijkstra_path_length(spanner, graph.sources[edge])
+        return lengths.get(graph.targets[edge], np.inf)
+
+    for edge in np.argsort(problem.weights, kind="stable"):
+        assert kept[edge] == (distance(edge) > stretch * problem.weights[edge])
+        if kept[edge]:
+            spanner.add_edge(graph.sources[edge], graph.targets[edge], weight=problem.weights[edge])
+    closed = steps.close_other_edges(problem, kept)
+    assert sorted(closed.edges[closed.offsets[:-1]]) == np.flatnonzero(~kept).tolist()
+    for index in range(len(closed)):
+        edge, *path = closed.walk(index) >> 1
+        assert problem.weights[path].sum() == pytest.approx(distance(edge), rel=1e-12, abs=0)
