@@ -46,14 +46,14 @@ def export(picture: Picture, path: str | Path) -> None:
     path = Path(path)
     encode = _ENCODERS.get(path.suffix.lower())
     if encode is None:
-        raise FileError(f"{path}: a picture's name must end in {', '.join(_ENCODERS)}")
+        raise FileError("unknown kind of picture", "end the name in .png, .svg or .pdf", path=path)
     scene = Scene(picture.network)
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     try:
         encode(picture, scene, whole_view(scene), buffer)
     except _QtFailure:
-        raise FileError(f"{path}: Qt could not draw the picture") from None
+        raise FileError("Qt could not draw the picture", path=path) from None
     write_bytes(path, bytes(buffer.data().data()))
 
 

@@ -15,10 +15,11 @@ from solver.arrays import Floats, Ints, offsets_of, ranges
 from solver.cycles import Cycles
 
 _SHORTEST_OUTLINED = 14.0
-_MOST_OUTLINED_DARTS = 12_000
+_MOST_OUTLINED_DARTS = 7_000
 _MOST_ROUNDED_DARTS = 2_500
 # Fills stop once they would cover the screen so many times.
 _MOST_LAYERS = 8.0
+_MOST_FINELY_STACKED = 300
 _SHORTEST_ARROWED = 36.0
 _MOST_SEE_THROUGH = 12
 
@@ -110,12 +111,15 @@ def _tint(
     order = np.argsort(areas)
     if brush.hurried:
         order = order[np.cumsum(areas[order]) <= _MOST_LAYERS * view.width * view.height]
-    size_classes = np.floor(2 * np.log2(areas[order] + 1)).astype(np.int64)
+    fineness = 2 if len(order) < _MOST_FINELY_STACKED else 0.5
+    size_classes = np.floor(fineness * np.log2(areas[order] + 1)).astype(np.int64)
     batches = colours[order] - PALETTE_SIZE * size_classes
     tints = [mixed(theme.background, colour, strength) for colour in theme.cycle_colours]
+    offsets = offsets_of(counts)
     for batch in np.unique(batches).tolist():
         rows = np.sort(order[batches == batch])
-        brush.areas(*_take(points, counts, rows), tints[batch % PALETTE_SIZE], smooth=False)
+        corners = points[ranges(offsets[rows], counts[rows])]
+        brush.areas(corners, counts[rows], tints[batch % PALETTE_SIZE], smooth=False)
 
 
 def _areas(points: Points, counts: Ints) -> Floats:
@@ -125,14 +129,11 @@ def _areas(points: Points, counts: Ints) -> Floats:
     return np.abs(np.add.reduceat((points.conj() * following).imag, offsets[:-1])) / 2
 
 
-def _take(points: Points, counts: Ints, rows: Ints) -> tuple[Points, Ints]:
-    return points[ranges(offsets_of(counts)[rows], counts[rows])], counts[rows]
-
-
 def _by_colour(
     theme: Theme, points: Points, counts: Ints, colours: Ints
 ) -> Iterator[tuple[QColor, Points, Ints]]:
+    offsets = offsets_of(counts)
     for index, colour in enumerate(theme.cycle_colours):
         rows = np.flatnonzero(colours == index)
         if len(rows):
-            yield colour, *_take(points, counts, rows)
+            yield colour, points[ranges(offsets[rows], counts[rows])], counts[rows]

@@ -15,12 +15,12 @@ from solver.arrays import Floats, Ints
 # In scene units.
 _NODE_RADIUS = 15.0
 _FAN_GAP = 36.0
-_LOOP_RADIUS = 24.0
+_LOOP_RADIUS = 27.0
 _LOOP_GAP = 17.0
 # In pixels.
 _NODE_RADII = (1.0, 19.0)
 _EDGE_SLACK = 6.0
-_WEIGHT_GAP = 9.0
+_WEIGHT_GAP = 11.5
 _SHORTEST_WEIGHTED = 56.0
 _SMALLEST_WEIGHTED_RADIUS = 8.0
 WEIGHT_SIZE = 12
