@@ -7,7 +7,7 @@ import numpy as np
 from mcbgui.document.document import Contents
 from mcbgui.formats.exporting import Written, extra_attributes, losses, number_cells
 from mcbgui.formats.opposites import unmistakable_ends
-from mcbgui.formats.spreadsheet import as_text, csv_text
+from mcbgui.formats.spreadsheet import as_text, csv_bytes, csv_text
 
 
 def write(contents: Contents) -> Written:
@@ -30,5 +30,4 @@ def write(contents: Contents) -> Written:
     if any(not name or name != name.strip() for name in ids):
         notices.append("CSV does not hold empty node ids or spaces around them.")
     text = csv_text(chain([list(columns)], zip(*columns.values(), strict=True), lone_rows))
-    # Without the mark, Excel takes the file for a legacy code page.
-    return text.encode("utf-8" if text.isascii() else "utf-8-sig", "replace"), notices
+    return csv_bytes(text), notices

@@ -17,6 +17,7 @@ from mcbgui.formats.dialects import COMMENT_MARKS
 from mcbgui.formats.errors import FileError
 from mcbgui.formats.limits import MAX_BYTES, check_counts
 from mcbgui.formats.source import Source
+from mcbgui.numerals import counted
 from solver.arrays import Ints, offsets_of
 
 _SAMPLE_LINES = 100
@@ -65,10 +66,14 @@ def read_grid(source: Source) -> Grid:
         next(lines.feed)
         lines.between_rows = True
     cells: list[str] = []
-    widths, numbers = [], []
+    widths: list[int] = []
+    numbers, spaced = [], []
     try:
         for row in _split(lines, dialect):
             lines.between_rows = True
+            if len(row) == 1 and dialect == "\t" and widths[-1:] == [len(row[0].split())] != [1]:
+                row = row[0].split()
+                spaced.append(lines.row_start)
             while row and not row[-1].strip():
                 row.pop()
             if row:
@@ -77,6 +82,11 @@ def read_grid(source: Source) -> Grid:
                 numbers.append(lines.row_start)
     except (csv.Error, ValueError) as error:
         raise FileError(str(error), "correct the line", line=lines.row_start) from None
+    if spaced:
+        source.notify(
+            f"Split {counted(len(spaced), 'line')} without tabs at spaces, "
+            f"the first being line {spaced[0]}."
+        )
     counts = np.array(widths, dtype=np.int64)
     grid = Grid(list(map(str.strip, cells)), offsets_of(counts)[:-1], counts, np.array(numbers))
     grid.comments = lines.comments

@@ -22,6 +22,11 @@ def csv_text(rows: Iterable[Iterable[str]]) -> str:
     return "".join(",".join(map(_field, row)) + "\n" for row in rows)
 
 
+def csv_bytes(text: str) -> bytes:
+    """Without a byte-order mark, Excel takes UTF-8 for a legacy code page."""
+    return text.encode("utf-8" if text.isascii() else "utf-8-sig", "replace")
+
+
 def _field(cell: str) -> str:
     if _NEEDS_QUOTES.search(cell) or cell.startswith(COMMENT_MARKS):
         return '"' + cell.replace('"', '""') + '"'

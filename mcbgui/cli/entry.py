@@ -1,0 +1,67 @@
+"""Choose the subcommand, and turn what goes wrong into an exit status."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from mcbgui.cli import convert, render, solve, solvers
+from mcbgui.cli.terminal import tell
+from mcbgui.formats import FileError
+from solver import NotApplicable
+
+_COMMANDS = (solve, render, convert, solvers)
+_FILE_ERROR, _NOT_APPLICABLE, _INTERRUPTED = 1, 3, 130
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # Results are UTF-8 wherever they are piped, whatever the locale.
+        encoding = None if sys.stdout.isatty() else "utf-8"
+        sys.stdout.reconfigure(encoding=encoding, errors="backslashreplace")
+    parsed = _parser().parse_args(arguments)
+    try:
+        parsed.run(parsed)
+    except FileError as error:
+        tell(str(error))
+        return _FILE_ERROR
+    except NotApplicable as error:
+        tell(str(error))
+        return _NOT_APPLICABLE
+    except KeyboardInterrupt:
+        tell("interrupted")
+        return _INTERRUPTED
+    except BrokenPipeError:
+        # The reader, such as `head`, has had enough. Keep Python's last flush quiet too.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 0
+
+
+class _Version(argparse.Action):
+    """Looks the version up only when asked, because that is slow."""
+
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from importlib.metadata import version
+
+        print(f"mcb {version('mcbgui')}")
+        parser.exit()
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="mcb", description="Minimum cycle bases of weighted graphs.", allow_abbrev=False
+    )
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for module in _COMMANDS:
+        summary = module.__doc__
+        command = commands.add_parser(
+            module.__name__.rpartition(".")[2],
+            help=summary,
+            description=summary,
+            allow_abbrev=False,
+        )
+        module.add_arguments(command)
+        command.set_defaults(run=module.run, usage_error=command.error)
+    return parser

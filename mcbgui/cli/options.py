@@ -1,0 +1,108 @@
+"""The options that several commands share."""
+
+import math
+import os
+import sys
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Callable
+from dataclasses import fields
+
+from mcbgui import formats
+from mcbgui.cli import terminal
+from mcbgui.document.network import Network
+from mcbgui.document.settings import SolveSettings
+from mcbgui.formats.catalog import FORMATS
+from solver import Basis, solvers
+from solver.basis import FIELDS
+from solver.catalog import AUTO
+
+STANDARD_STREAM = "-"
+
+
+def add_input(parser: ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="the graph, or - for standard input")
+    group = parser.add_argument_group("import options")
+    add = group.add_argument
+    add(
+        "--input-format",
+        type=str.lower,
+        choices=[record.name for record in FORMATS],
+        metavar="NAME",
+        help="%(choices)s (default: by the extension, then the content)",
+    )
+    add("--source", metavar="COL", help="the column where edges start, by name or number from 1")
+    add("--target", metavar="COL", help="the column where edges end")
+    add("--weight", metavar="NAME", help="an attribute or column, none, or euclidean")
+    add("--absolute", action="store_true", help="take the absolute value of negative weights")
+    direction = group.add_mutually_exclusive_group().add_argument
+    direction("--directed", action="store_const", const=True, help="read edges as arcs")
+    direction(
+        "--undirected", dest="directed", action="store_const", const=False, help="drop directions"
+    )
+    add("--merge-opposite", action="store_true", help="merge u->v and v->u of equal weight")
+    add("--encoding", metavar="NAME", help="the text encoding, such as cp1250")
+    add("--decimal", choices=["point", "comma"], help="the decimal mark in numbers like 1,234")
+    add("--record", metavar="N", type=whole_from(1), default=1, help="which graph of several")
+
+
+def add_solving(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group("solve options").add_argument
+    add(
+        "--solver",
+        choices=[AUTO, *(info.name for info in solvers())],
+        default=AUTO,
+        metavar="NAME",
+        help="%(choices)s (default: %(default)s)",
+    )
+    add("--factor", metavar="F", type=_factor, help="accept up to F times the minimum weight")
+    add("--field", type=str.upper, choices=FIELDS, help="default: Q if directed, else GF2")
+    add(
+        "--seed", metavar="N", type=whole_from(0), default=0, help="for random choices (default: 0)"
+    )
+
+
+def import_input(arguments: Namespace) -> formats.Imported:
+    chosen = {each.name: getattr(arguments, each.name) for each in fields(formats.ImportOptions)}
+    options = formats.ImportOptions(**chosen)
+    with terminal.progress() as monitor:
+        if arguments.file == STANDARD_STREAM:
+            imported = formats.read_stream(sys.stdin.buffer, "standard input", options, monitor)
+        else:
+            imported = formats.read(arguments.file, options, monitor)
+    terminal.tell_notices(imported.notices)
+    return imported
+
+
+def solve_network(network: Network, arguments: Namespace) -> Basis:
+    settings = SolveSettings(arguments.solver, arguments.field, arguments.factor, arguments.seed)
+    with terminal.progress() as monitor:
+        return settings.solve(network, monitor)
+
+
+def check_output(arguments: Namespace) -> None:
+    """Refuse, before any long work, an output that would be lost or would destroy the input."""
+    output = arguments.output
+    if not os.path.isdir(os.path.dirname(output) or os.curdir):
+        raise formats.FileError("its folder does not exist", "create it first", path=output)
+    both_exist = os.path.isfile(output) and os.path.isfile(arguments.file)
+    if both_exist and os.path.samefile(output, arguments.file):
+        raise formats.FileError("this is the input file", "choose another name", path=output)
+
+
+def whole_from(least: int) -> Callable[[str], int]:
+    def parse(text: str) -> int:
+        if not text.isdecimal() or int(text) < least:
+            raise ArgumentTypeError(f"{text!r} is not a whole number from {least} up")
+        return int(text)
+
+    return parse
+
+
+def _factor(text: str) -> float:
+    try:
+        factor = float(text)
+    except ValueError:
+        factor = math.nan
+    if not 1 <= factor < math.inf:
+        raise ArgumentTypeError(f"{text!r} is not a number from 1 up")
+    return factor

@@ -1,0 +1,40 @@
+"""List the solvers, with their fields and guarantees."""
+
+import json
+from argparse import ArgumentParser, Namespace
+
+from mcbgui.cli import terminal
+from mcbgui.numerals import plain_number
+from solver import SolverInfo, solvers
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("--format", choices=["text", "json"], default="text")
+
+
+def run(arguments: Namespace) -> None:
+    if arguments.format == "json":
+        terminal.show(json.dumps([_record(info) for info in solvers()], indent=2) + "\n")
+    else:
+        terminal.show("\n".join(map(_paragraph, solvers())))
+
+
+def _record(info: SolverInfo) -> dict[str, object]:
+    factor = info.default_factor
+    return {
+        "name": info.name,
+        "summary": info.summary,
+        "fields": info.fields,
+        "exact": info.exact,
+        "guarantee": info.guarantee,
+        "default_factor": None if factor is None else plain_number(factor),
+        "complexity": info.complexity,
+        "reference": info.reference,
+    }
+
+
+def _paragraph(info: SolverInfo) -> str:
+    return (
+        f"{info.name} ({', '.join(info.fields)}; {info.guarantee})\n"
+        f"    {info.summary}\n    Time: {info.complexity}\n    After: {info.reference}\n"
+    )

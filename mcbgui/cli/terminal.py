@@ -1,0 +1,61 @@
+"""Results go to standard output; notices, errors and progress go to standard error."""
+
+import shutil
+import sys
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+from mcbgui.formats.errors import FileError, printable, reason
+from solver.progress import Monitor, Progress
+
+_QUIET_SECONDS = 0.3
+
+
+def tell(message: str) -> None:
+    print(f"mcb: {printable(message)}", file=sys.stderr)
+
+
+def tell_notices(notices: Iterable[str]) -> None:
+    for notice in notices:
+        tell(f"note: {notice}")
+
+
+def show(text: str) -> None:
+    try:
+        sys.stdout.write(text)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        sys.stdout = None  # or Python would try again on its way out
+        cause = f"cannot be written: {reason(error)}"
+        raise FileError(cause, "send it elsewhere", path="standard output") from error
+
+
+@contextmanager
+def progress() -> Iterator[Monitor]:
+    """On a terminal, slow work shows one line of progress, which is wiped at the end."""
+    line = _ProgressLine()
+    try:
+        yield Monitor(line.update if sys.stderr.isatty() else None)
+    finally:
+        line.wipe()
+
+
+class _ProgressLine:
+    def __init__(self) -> None:
+        self._started = time.monotonic()
+        self._width = 0
+
+    def update(self, state: Progress) -> None:
+        if time.monotonic() - self._started < _QUIET_SECONDS:
+            return
+        text = f"{state.stage} {state.done / state.total:.0%}" if state.total else state.stage
+        text = text[: shutil.get_terminal_size().columns - 1]
+        print(f"\r{text:<{self._width}}", end="", file=sys.stderr, flush=True)
+        self._width = len(text)
+
+    def wipe(self) -> None:
+        if self._width:
+            print(f"\r{'':<{self._width}}\r", end="", file=sys.stderr, flush=True)
