@@ -16,6 +16,7 @@ from mcbgui.render.view import View
 from solver.arrays import Ints
 
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
+_BREAKS = re.compile(r"[\t\r\n]+")
 _LONGEST_NAME = 40
 _MOST_NAMES = 600
 _SMALLEST_NAMED_RADIUS = 5.5
@@ -37,6 +38,7 @@ class Label:
 
 def printable(name: str) -> str:
     """One short line that any XML file can hold."""
+    name = _BREAKS.sub(" ", name)
     if len(name) > _LONGEST_NAME:
         name = name[: _LONGEST_NAME - 1] + "…"
     return _UNPRINTABLE.sub("\ufffd", name)
@@ -103,8 +105,13 @@ def _names(scene: Scene, view: View, nodes: Ints) -> Iterator[Label]:
 
 def _weights(scene: Scene, view: View, edges: Ints) -> Iterator[Label]:
     texts, centres, halves = scene.weight_labels(view, scene.weighted_edges(view, edges))
-    for text, centre, half in zip(texts, centres.tolist(), halves.tolist(), strict=True):
-        yield Label(text, _box(centre, half), WEIGHT_SIZE, backed=True)
+    if not texts:
+        return
+    # A weight on top of a node would read as its name.
+    nodes = on_screen(scene.points[scene.visible_nodes(view)[:_MOST_NAMES]], view)
+    covers = (np.abs(centres[:, None] - nodes) < scene.node_radius(view) + 3).any(axis=1)
+    for row in np.flatnonzero(~covers).tolist():
+        yield Label(texts[row], _box(centres[row], halves[row]), WEIGHT_SIZE, backed=True)
 
 
 def _box(centre: complex, half: complex) -> QRectF:

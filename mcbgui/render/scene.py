@@ -147,6 +147,8 @@ class Scene:
             spots = arcs.at(share) + 16j * flip * sides * arcs.heading_at(share)
             distances = arcs.distances(spots[:, None])
             np.fill_diagonal(distances, np.inf)
+            to_nodes = np.abs(spots[:, None] - self.points[self.network.sources])
+            distances = np.minimum(distances, 2 * (to_nodes - self._radius))
             penalty = 20 * abs(share - 0.5) + (flip < 0) * np.where(arcs.turn != 0, 30, 1)
             clearances.append(np.minimum(distances.min(axis=1), 30) - penalty)
         best = np.argmax(clearances, axis=0)

@@ -14,6 +14,7 @@ from PySide6.QtGui import QImage, QPainter
 from mcbgui.document.network import Network
 from mcbgui.formats import FileError
 from mcbgui.render.export import Picture, export
+from mcbgui.render.labels import labels
 from mcbgui.render.overlay import Overlay
 from mcbgui.render.painter import paint, paint_marks
 from mcbgui.render.scene import Scene
@@ -174,3 +175,17 @@ def test_rendering_needs_no_display(tmp_path):
     environment = {name: value for name, value in os.environ.items() if name not in hidden}
     subprocess.run([sys.executable, "-c", script, tmp_path / "a.png"], env=environment, check=True)
     assert pixels(QImage(str(tmp_path / "a.png"))).min() < 100
+
+
+def test_a_name_of_several_lines_is_shown_on_one():
+    network = Network.build(["North\r\nbus"], positions=[(100, 100)])
+    shown = labels(Scene(network), VIEW, np.arange(1), np.arange(0))
+    assert [label.text for label in shown] == ["North bus"]
+
+
+def test_no_weight_stands_on_a_node():
+    around = [(100, y) for y in range(-40, 41, 20)] + [(70, -20), (130, -20)]
+    network = Network.build("abcdefghi", [0], [1], [7], positions=[(0, 0), (200, 0), *around])
+    assert "7" not in [
+        label.text for label in labels(Scene(network), VIEW, np.arange(0), np.arange(1))
+    ]
