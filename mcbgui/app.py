@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -38,12 +39,15 @@ def _display_fault() -> str | None:
         return None
     if not any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
         return "there is no display"
-    probe = subprocess.run([sys.executable, "-c", _PROBE], capture_output=True, errors="replace")
+    environment = {**os.environ, "QT_DEBUG_PLUGINS": "1"}  # or Qt blames the wrong library
+    probe = subprocess.run(
+        [sys.executable, "-c", _PROBE], env=environment, capture_output=True, errors="replace"
+    )
     if probe.returncode == 0:
         return None
-    lines = probe.stderr.strip().splitlines() or ["no reason given"]
-    reason = lines[-1] if lines[0].startswith("Traceback") else lines[0]
-    return f"the display cannot be used ({reason})"
+    if missing := re.search(r"([\w.+-]+): cannot open shared object file", probe.stderr):
+        return f"the system library {missing[1]} is missing"
+    return "Qt cannot reach the display"
 
 
 def _run(files: list[Path]) -> int:

@@ -106,8 +106,7 @@ class MoveNodes(Gesture):
         selection, target = self.context.selection, self.start.target
         if target.nodes[0] not in selection.nodes:
             self.context.select(selection | target if self.start.extends else target)
-        moved = self._edit().preview(self.context.network)
-        self.viewport.set_scene(self.viewport.scene.moved(moved))
+        self.viewport.move_scene(self._edit().preview(self.context.network))
 
     def drop(self) -> None:
         self.context.document.apply(self._edit())

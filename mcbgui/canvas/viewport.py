@@ -1,9 +1,10 @@
 """A widget that shows a scene through a view, and knows nothing of documents or editing."""
 
+import time
 from dataclasses import dataclass
 
 from numpy.typing import ArrayLike
-from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import (
     QNativeGestureEvent,
     QPainter,
@@ -24,6 +25,8 @@ from mcbgui.render.view import View
 
 _ZOOM_PER_NOTCH = 1.2
 _NOTCH = 120
+_SLOW_SECONDS = 0.04
+_REST_MILLISECONDS = 160
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +44,10 @@ class Look:
 
 
 class Viewport(QWidget):
-    """The graph's picture is kept between frames, and `paint_over` draws on top of it."""
+    """The graph's picture is kept between frames, and `paint_over` draws on top of it.
+
+    Where painting is slow, the kept picture is shifted and scaled until the motion rests.
+    """
 
     view_changed = Signal()
 
@@ -52,6 +58,10 @@ class Viewport(QWidget):
         self.look = Look()
         self._base: QPixmap | None = None
         self._picture: QPixmap | None = None  # the base with the focused cycles
+        self._painted_view = self.view
+        self._is_slow = False
+        self._rest = QTimer(self, singleShot=True, interval=_REST_MILLISECONDS)
+        self._rest.timeout.connect(self._redraw)
         self._keeps_fit = False
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(320, 240)
@@ -60,15 +70,20 @@ class Viewport(QWidget):
         self.scene, self._keeps_fit = scene, False
         self._redraw()
 
+    def move_scene(self, network: Network) -> None:
+        """Show the same graph in other positions, as one frame of a drag."""
+        self.scene, self._keeps_fit = self.scene.moved(network), False
+        self._redraw_at_rest()
+
     def set_look(self, look: Look) -> None:
-        if not look.same_base(self.look):
+        if self._rest.isActive() or not look.same_base(self.look):
             self._base = None
         self.look, self._picture = look, None
         self.update()
 
     def set_view(self, view: View) -> None:
         self.view, self._keeps_fit = view, False
-        self._redraw()
+        self._redraw_at_rest()
         self.view_changed.emit()
 
     def zoom(self, factor: float, about: Point | None = None) -> None:
@@ -99,11 +114,14 @@ class Viewport(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if self._base is None or self._base.devicePixelRatio() != self.devicePixelRatio():
+            started = time.perf_counter()
             self._base, self._picture = self._painted_base(), None
+            self._is_slow = time.perf_counter() - started > _SLOW_SECONDS
+            self._painted_view = self.view
         if self._picture is None:
             self._picture = self._with_focus(self._base)
         with QPainter(self) as painter:
-            painter.drawPixmap(0, 0, self._picture)
+            self._place(painter, self._picture)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             self.paint_over(painter)
 
@@ -129,7 +147,25 @@ class Viewport(QWidget):
             return True
         return super().event(event)
 
+    def _place(self, painter: QPainter, picture: QPixmap) -> None:
+        old = self._painted_view
+        if old == self.view:
+            painter.drawPixmap(0, 0, picture)
+            return
+        corners = self.view.to_screen(old.to_scene([(0, 0), (old.width, old.height)])).tolist()
+        painter.fillRect(self.rect(), self.look.theme.background)
+        target = QRectF(QPointF(*corners[0]), QPointF(*corners[1]))
+        painter.drawPixmap(target, picture, QRectF(picture.rect()))
+
+    def _redraw_at_rest(self) -> None:
+        if self._is_slow and self._picture is not None:
+            self._rest.start()
+            self.update()
+        else:
+            self._redraw()
+
     def _redraw(self) -> None:
+        self._rest.stop()
         self._base = self._picture = None
         self.update()
 

@@ -16,6 +16,7 @@ from mcbgui.panels.table import ArrayModel, ArrayTable, Column
 from solver import Basis
 
 _STEPS_SHOWN = 40
+_ROOM_FOR_SWATCH = 44
 
 
 class CyclesPanel(QWidget):
@@ -55,7 +56,7 @@ class CyclesPanel(QWidget):
 
     def _columns(self) -> list[Column]:
         return [
-            Column("Cycle", lambda i: str(i + 1), icon=self._swatch, width=78),
+            Column("Cycle", lambda i: str(i + 1), icon=self._swatch),
             Column(
                 "Weight",
                 lambda i: _fitting(float(self._basis.weights[i])),
@@ -68,7 +69,7 @@ class CyclesPanel(QWidget):
                 lambda i: str(len(self._basis.packed.walk(i))),
                 lambda: self._basis.packed.lengths,
                 numeric=True,
-                width=62,
+                width=68,
             ),
             Column("Route", lambda i: route(self._context.network, self._basis, i)),
         ]
@@ -86,7 +87,10 @@ class CyclesPanel(QWidget):
         else:
             self.headline.setText(headline(basis))
             self.details.setText(details(basis))
-        self.table.reload(0 if basis is None else len(basis), self._context.focus)
+        count = 0 if basis is None else len(basis)
+        digits = self.fontMetrics().horizontalAdvance(f"{count:03}")
+        self.table.setColumnWidth(0, digits + _ROOM_FOR_SWATCH)
+        self.table.reload(count, self._context.focus)
 
     def _show_focus(self) -> None:
         self.table.show_chosen(self._context.focus)

@@ -7,7 +7,8 @@ from PySide6.QtGui import QValidator
 from PySide6.QtWidgets import (
     QComboBox,
     QDoubleSpinBox,
-    QFormLayout,
+    QGridLayout,
+    QLabel,
     QPushButton,
     QVBoxLayout,
     QWidget,
@@ -66,6 +67,7 @@ class SolvePanel(QWidget):
         self.note.setMinimumHeight(2 * self.fontMetrics().lineSpacing() + 2)
         self.button = QPushButton()
         self.button.setProperty("role", "primary")
+        self.button.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # the arrow keys stay where they were
         self.progress = JobBar()
         self._arrange()
         self.solver.activated.connect(self._choose_solver)
@@ -101,12 +103,14 @@ class SolvePanel(QWidget):
         return _known(self._settings.solver)
 
     def _arrange(self) -> None:
-        form = QFormLayout()
+        form = QGridLayout()
         form.setHorizontalSpacing(14)
-        form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
-        form.addRow("Solver", self.solver)
-        form.addRow("Field", self.field)
-        form.addRow("Approximation factor", self.factor)
+        form.setColumnStretch(1, 1)
+        controls = {"Solver": self.solver, "Field": self.field, "Approximation factor": self.factor}
+        for row, (title, control) in enumerate(controls.items()):
+            control.setAccessibleName(title)
+            form.addWidget(QLabel(title), row, 0)
+            form.addWidget(control, row, 1)
         policy = self.progress.sizePolicy()
         policy.setRetainSizeWhenHidden(True)
         self.progress.setSizePolicy(policy)
@@ -123,9 +127,8 @@ class SolvePanel(QWidget):
     def _refresh(self) -> None:
         settings, info, network = self._settings, self._info, self._context.network
         default_field = catalog.default_field(network.directed)
-        kind = "directed" if network.directed else "undirected"
         self.solver.setCurrentIndex(self.solver.findData(settings.solver))
-        self.field.setItemText(0, f"{field_name(default_field)}, as {kind}")
+        self.field.setItemText(0, f"Automatic: {field_name(default_field)}")
         self.field.setCurrentIndex(max(0, self.field.findData(settings.field)))
         with QSignalBlocker(self.factor):
             self.factor.setValue(settings.factor or (info and info.default_factor) or 1)

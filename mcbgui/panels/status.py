@@ -25,7 +25,7 @@ class StatusBar(QStatusBar):
     def refresh(self, hint: str) -> None:
         network = self._context.network
         self.counts.setText(self._size(network.node_count, network.edge_count))
-        self.message.setText(self._selected() or hint)
+        self.message.setText(self._selected() or self._focused() or hint)
 
     def _size(self, nodes: int, edges: int) -> str:
         noun = "arc" if self._context.network.directed else "edge"
@@ -36,6 +36,12 @@ class StatusBar(QStatusBar):
         if len(selection) > 1:
             return f"Selected: {self._size(len(selection.nodes), len(selection.edges))}"
         return self._edge(int(selection.edges[0])) if len(selection.edges) else ""
+
+    def _focused(self) -> str:
+        if not self._context.focus:
+            return ""
+        against = "Dashed arcs are run against their direction. "
+        return f"{against if self._context.network.directed else ''}Esc shows all cycles again."
 
     def _edge(self, edge: int) -> str:
         network, overlay = self._context.network, self._context.overlay

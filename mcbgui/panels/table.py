@@ -88,7 +88,9 @@ class ArrayModel(QAbstractTableModel):
         if orientation == Qt.Orientation.Vertical:
             return None
         if role == Role.DisplayRole:
-            return self.columns[section].title
+            column, order = self._sorted_by
+            mark = " ▴" if order == Qt.SortOrder.AscendingOrder else " ▾"
+            return self.columns[section].title + (mark if section == column else "")
         return self.columns[section].alignment if role == Role.TextAlignmentRole else None
 
 
@@ -176,5 +178,6 @@ class ArrayTable(QTableView):
         # With our selection, the header would ask about each row whenever it is painted.
         header.setSelectionModel(QItemSelectionModel(self.source, self))
         self.setSortingEnabled(True)
+        header.setSortIndicatorShown(False)  # it would overlap titles on the right
         for index, column in enumerate(self.source.columns):
             self.setColumnWidth(index, column.width)

@@ -103,7 +103,8 @@ class Files:
             self.open(path)
 
     def _ask_to_export(self) -> None:
-        filters, beside = formats.save_filter(), self._context.path
+        """Offers every format but the first, which Save writes."""
+        filters, beside = formats.save_filter().partition(";;")[2], self._context.path
         if path := dialogs.path_to_save(self._window, "Export Graph", filters, beside):
             self.write(path)
 

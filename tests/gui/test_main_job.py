@@ -75,7 +75,6 @@ def test_clicking_an_edge_shows_the_cycles_through_it(solved):
 
 
 def test_arrow_keys_step_through_cycles_on_the_canvas_and_in_the_table(solved):
-    solved.canvas.setFocus()
     seen = []
     for _ in range(3):
         solved.press("Down")
