@@ -65,7 +65,7 @@ def minimum_cycle_basis(
         edges=edges,
         scaled=scaled,
     )
-    basis.seconds = time.perf_counter() - started
+    basis.seconds = time.perf_counter() - started - monitor.seconds_loading
     return basis
 
 

@@ -55,7 +55,11 @@ class SolverInfo:
     def run(self, problem: Problem) -> Answer:
         """Import the solver only now, so that `import solver` stays quick."""
         name, function = self.entry.split(":")
-        module = import_compiled(name, problem.monitor) if self.compiled else import_module(name)
+        if self.compiled:
+            module = import_compiled(name, problem.monitor)
+        else:
+            with problem.monitor.loading():
+                module = import_module(name)
         answer: Answer = getattr(module, function)(problem)
         return answer
 

@@ -30,14 +30,20 @@ def import_compiled(name: str, monitor: Monitor) -> ModuleType:
     """Import a module of `solver` that holds or imports kernels."""
     if name not in _imported:
         monitor.report("Loading the solver")
-        source = _PACKAGE.joinpath(*name.split(".")[1:])
-        files = source.glob("*.py") if source.is_dir() else [source.with_suffix(".py")]
-        stamp = cache_folder() / f"{name}-{_fingerprint(files)}"
-        if name not in sys.modules and not stamp.exists():
-            _compile_in_child(name, monitor)
-        _imported[name] = import_module(name)
-        stamp.touch()
+        with monitor.loading():
+            _imported[name] = _import_from_cache(name, monitor)
     return _imported[name]
+
+
+def _import_from_cache(name: str, monitor: Monitor) -> ModuleType:
+    source = _PACKAGE.joinpath(*name.split(".")[1:])
+    files = source.glob("*.py") if source.is_dir() else [source.with_suffix(".py")]
+    stamp = cache_folder() / f"{name}-{_fingerprint(files)}"
+    if name not in sys.modules and not stamp.exists():
+        _compile_in_child(name, monitor)
+    module = import_module(name)
+    stamp.touch()
+    return module
 
 
 @functools.cache

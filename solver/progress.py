@@ -1,7 +1,8 @@
 """Progress reports and cancelling, for any long piece of work."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -37,11 +38,19 @@ class Monitor:
         self.cancel = cancel
         self._stage = ""
         self._reported_at = 0.0
+        self.seconds_loading = 0.0
 
     def check(self) -> None:
         """Raise `Cancelled` if the caller has asked to stop."""
         if self.cancel is not None and self.cancel.is_set():
             raise Cancelled
+
+    @contextmanager
+    def loading(self) -> Iterator[None]:
+        """Time spent importing or compiling code, which is no part of a solver's time."""
+        started = time.perf_counter()
+        yield
+        self.seconds_loading += time.perf_counter() - started
 
     def report(self, stage: str, done: int = 0, total: int = 0) -> None:
         """Check for cancelling and pass progress on. It is throttled, so call it freely."""
