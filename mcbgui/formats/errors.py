@@ -22,7 +22,7 @@ class FileError(Exception):
         self.line = line
 
     def __str__(self) -> str:
-        place = ", ".join(filter(None, [self.path, self.line and f"line {self.line}"]))
+        place = ", ".join(filter(None, [self.path, f"line {self.line}" if self.line else ""]))
         message = "; ".join(filter(None, [self.cause, self.remedy]))
         return printable(f"{place}: {message}" if place else message)
 

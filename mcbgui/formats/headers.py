@@ -48,6 +48,8 @@ def find_table(grid: Grid, source: Source) -> Table:
     named = (row for row in range(min(len(grid), _HEADER_WITHIN)) if _is_header(grid, row, source))
     header = next(named, None)
     first = _title_rows(grid) if header is None else header
+    if header is None and _opens_with_phrase(grid.take(slice(first, None)), source):
+        first += 1
     if first:
         source.notify(
             f"Skipped {counted(first, 'line')} above the table, from "
@@ -64,7 +66,7 @@ def find_table(grid: Grid, source: Source) -> Table:
 
 def end_columns(table: Table, source: Source) -> tuple[int, int]:
     options = source.options
-    usual = _usual_ends(table.names) or ((0, 1) if len(table.names) <= 3 else None)
+    usual = _usual_ends(table.names) or _leading_ends(table.names)
     if usual is None and not (options.source and options.target):
         rows = table.rows
         widest = int(rows.lines[np.argmax(rows.widths)]) if not table.has_header else None
@@ -83,6 +85,12 @@ def end_columns(table: Table, source: Source) -> tuple[int, int]:
         cause = f"{quoted(table.names[tail])} would be both source and target"
         raise NeedsOption("target", cause, "give --source and --target different columns")
     return tail, head
+
+
+def _leading_ends(names: list[str]) -> tuple[int, int] | None:
+    """The first two columns of a narrow table, unless one of them is called a weight."""
+    holds_weight = any(name.casefold() in WEIGHT_NAMES for name in names[:2])
+    return None if len(names) > 3 or holds_weight else (0, 1)
 
 
 def _column(option: str, wanted: str, names: list[str]) -> int:
@@ -142,6 +150,14 @@ def _title_rows(grid: Grid) -> int:
             break
         count += 1
     return count
+
+
+def _opens_with_phrase(grid: Grid, source: Source) -> bool:
+    """Three unknown words above an edge list are a title, and must not hide its weights."""
+    if grid.delimiter is not None or not _stands_apart(grid) or grid.widths[0] != 3:
+        return False
+    known = {*WEIGHT_NAMES, (source.options.weight or "").casefold()}
+    return known.isdisjoint(word.casefold() for word in grid.row(0))
 
 
 def _stands_apart(grid: Grid) -> bool:

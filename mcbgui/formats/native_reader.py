@@ -89,7 +89,7 @@ def _seed(saved: Members) -> int:
 
 def _runs(document: Members, network: Network, source: Source) -> tuple[Basis, ...]:
     """A result can be computed again, so a damaged one does not cost the graph."""
-    runs = []
+    runs: list[Basis] = []
     try:
         saved = document.children("runs")
         rank = len(non_tree_edges(network.graph(), range(network.edge_count))) if saved else 0

@@ -10,7 +10,8 @@ from mcbgui.formats.options import Decimal
 from solver.arrays import Floats
 
 _SPACES = " \u00a0\u202f'’"
-_MARKS: dict[Decimal, str] = {"point": ".,", "comma": ",."}
+# The decimal mark, and the one that groups thousands.
+_MARKS: dict[Decimal, tuple[str, str]] = {"point": (".", ","), "comma": (",", ".")}
 _PATTERNS = {
     style: re.compile(
         rf"[+\-−]?(([1-9]\d{{0,2}}([{group}{_SPACES}]\d{{3}})+|\d+)([{mark}]\d*)?|[{mark}]\d+)"

@@ -74,7 +74,8 @@ class Source:
             ) from None
         except UnicodeError as error:
             line = self.data.count(b"\n", 0, getattr(error, "start", 0)) + 1
-        if not known:
+        # Where some of the text is UTF-8, a code page would garble that part.
+        if not known and self.data.decode("utf-8", "ignore").isascii():
             try:
                 text = self.data.decode("cp1252")
             except UnicodeError:
