@@ -61,14 +61,14 @@ class Viewport(QWidget):
         self._painted_view = self.view
         self._is_slow = False
         self._rest = QTimer(self, singleShot=True, interval=_REST_MILLISECONDS)
-        self._rest.timeout.connect(self._redraw)
+        self._rest.timeout.connect(self.redraw)
         self._keeps_fit = False
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(320, 240)
 
     def set_scene(self, scene: Scene) -> None:
         self.scene, self._keeps_fit = scene, False
-        self._redraw()
+        self.redraw()
 
     def move_scene(self, network: Network) -> None:
         """Show the same graph in other positions, as one frame of a drag."""
@@ -108,6 +108,9 @@ class Viewport(QWidget):
     def to_scene(self, point: Point) -> Point:
         x, y = self.view.to_scene(point)
         return float(x), float(y)
+
+    def paint_underlay(self, painter: QPainter) -> None:
+        """For subclasses: drawn over the background and beneath the graph."""
 
     def paint_over(self, painter: QPainter) -> None:
         """For subclasses."""
@@ -162,9 +165,10 @@ class Viewport(QWidget):
             self._rest.start()
             self.update()
         else:
-            self._redraw()
+            self.redraw()
 
-    def _redraw(self) -> None:
+    def redraw(self) -> None:
+        """Paint afresh, as when the underlay has changed."""
         self._rest.stop()
         self._base = self._picture = None
         self.update()
@@ -175,6 +179,9 @@ class Viewport(QWidget):
         picture.setDevicePixelRatio(ratio)
         picture.fill(look.theme.background)
         with QPainter(picture) as painter:
+            painter.save()
+            self.paint_underlay(painter)
+            painter.restore()
             paint_base(painter, self.scene, self.view, look.theme, look.overlay, bool(look.focus))
         return picture
 
