@@ -20,7 +20,8 @@ class Action:
     """`menu` is one of `MENUS`, or a path such as `f"{FILE}/Examples"`.
 
     A menu lists its groups in ascending order, with a line between them. `toolbar` is the group
-    there, if any. Callables are asked again whenever the window's state changes.
+    there, if any. Callables are asked again whenever the window's state changes. A submenu with
+    no visible action is disabled.
     """
 
     name: str
@@ -34,6 +35,7 @@ class Action:
     toolbar: int | None = None
     enabled: Callable[[], bool] | None = None
     checked: Callable[[], bool] | None = None
+    visible: Callable[[], bool] | None = None
 
 
 class ActionSet:
@@ -43,6 +45,7 @@ class ActionSet:
         self, window: QWidget, declared: Iterable[Action], before: Callable[[], object]
     ) -> None:
         self._before = before
+        self._submenus: list[QMenu] = []
         self.declared = list(declared)
         self._live = {action.name: self._realize(action, window) for action in self.declared}
         if len(self._live) != len(self.declared):
@@ -61,6 +64,11 @@ class ActionSet:
                 live.setEnabled(action.enabled())
             if action.checked is not None:
                 live.setChecked(action.checked())
+            if action.visible is not None:
+                live.setVisible(action.visible())
+        for menu in self._submenus:
+            entries = (each for each in menu.actions() if not each.isSeparator())
+            menu.menuAction().setEnabled(any(each.isVisible() for each in entries))
 
     def tint(self, colour: QColor) -> None:
         for action in self.declared:
@@ -72,6 +80,7 @@ class ActionSet:
             actions = [action for action in self.declared if action.menu.split("/")[0] == title]
             if actions:
                 self._fill_menu(bar.addMenu(title), actions)
+        self.refresh()
 
     def fill_toolbar(self, bar: QToolBar) -> None:
         groups = sorted({action.toolbar for action in self.declared if action.toolbar is not None})
@@ -81,6 +90,7 @@ class ActionSet:
             bar.addActions([self[each.name] for each in self.declared if each.toolbar == group])
 
     def _fill_menu(self, menu: QMenu, actions: list[Action]) -> None:
+        menu.aboutToShow.connect(self.refresh)
         submenus = {"": menu}
         for _, group in groupby(sorted(actions, key=_group), _group):
             for each in submenus.values():
@@ -89,6 +99,7 @@ class ActionSet:
                 title = action.menu.partition("/")[2]
                 if title not in submenus:
                     submenus[title] = menu.addMenu(title)
+                    self._submenus.append(submenus[title])
                 submenus[title].addAction(self[action.name])
 
     def _realize(self, action: Action, window: QWidget) -> QAction:

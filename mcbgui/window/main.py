@@ -21,10 +21,13 @@ from mcbgui.panels.cycles import CyclesPanel
 from mcbgui.panels.solve import SolvePanel
 from mcbgui.panels.status import StatusBar
 from mcbgui.window import style
+from mcbgui.window.arranging import Arranging
+from mcbgui.window.clipboard import Clipboard
 from mcbgui.window.editing import Editing
 from mcbgui.window.files import Files
 from mcbgui.window.pictures import Pictures
 from mcbgui.window.solving import Solving
+from mcbgui.window.starting import Starting
 from mcbgui.window.viewing import Viewing
 
 _SIZE = QSize(1280, 800)
@@ -55,14 +58,20 @@ class MainWindow(QMainWindow):
     def _add_features(self) -> list[Action]:
         context = self.context
         self.files = Files(context, self)
-        self.pictures = Pictures(context, self)
+        self.pictures = Pictures(context, self.canvas)
         self.editing = Editing(context, self.canvas)
         self.viewing = Viewing(context, self.canvas)
         self.solving = Solving(context, self.solve_panel, self.cycles)
+        self.clipboard = Clipboard(context, self.canvas)
+        self.starting = Starting(context, self.canvas, self.files)
+        self.arranging = Arranging(context, self.canvas)
         return [
             *self.files.actions(),
             *self.pictures.actions(),
             *self.editing.actions(),
+            *self.clipboard.actions(),
+            *self.starting.actions(),
+            *self.arranging.actions(),
             *self.viewing.actions(),
             *self.solving.actions(),
         ]
@@ -72,6 +81,7 @@ class MainWindow(QMainWindow):
         if self.files.settle(self.close):
             self.hide()
             self.context.jobs.shut_down()
+            self.files.closed()
         else:
             event.ignore()
 
