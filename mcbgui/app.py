@@ -1,6 +1,8 @@
 """The `mcbgui` command."""
 
 import argparse
+import contextlib
+import importlib
 import os
 import re
 import signal
@@ -40,21 +42,24 @@ def _display_fault() -> str | None:
     if not any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
         return "there is no display"
     environment = {**os.environ, "QT_DEBUG_PLUGINS": "1"}  # or Qt blames the wrong library
-    probe = subprocess.run(
-        [sys.executable, "-c", _PROBE], env=environment, capture_output=True, errors="replace"
-    )
+    command = [sys.executable, "-P", "-c", _PROBE]
+    with subprocess.Popen(command, env=environment, stderr=subprocess.PIPE) as probe:
+        with contextlib.suppress(ImportError):  # the child names a missing library
+            importlib.import_module("mcbgui.window.windows")  # meanwhile, to start sooner
+        complaints = probe.communicate()[1].decode(errors="replace")
     if probe.returncode == 0:
         return None
-    if missing := re.search(r"([\w.+-]+): cannot open shared object file", probe.stderr):
+    if missing := re.search(r"([\w.+-]+): cannot open shared object file", complaints):
         return f"the system library {missing[1]} is missing"
     return "Qt cannot reach the display"
 
 
 def _run(files: list[Path]) -> int:
+    from PySide6.QtCore import QTimer
     from PySide6.QtWidgets import QApplication
 
     from mcbgui.window.failures import report_failure
-    from mcbgui.window.main import MainWindow
+    from mcbgui.window.windows import Windows
 
     application = QApplication(sys.argv[:1])
     application.setOrganizationName("mcbgui")
@@ -62,9 +67,9 @@ def _run(files: list[Path]) -> int:
     application.setStyle("Fusion")
     sys.excepthook = report_failure
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's handler waits for the next Qt event
-    windows = [MainWindow() for _ in range(max(1, len(files)))]
-    for window in windows:
-        window.show()
-    for window, path in zip(windows, files, strict=False):
-        window.files.open(path)
+    windows = Windows()
+    for path in files:
+        windows.new(path)
+    empty = None if files else windows.new()
+    QTimer.singleShot(0, lambda: windows.offer_recovery(empty))
     return application.exec()

@@ -14,6 +14,8 @@ from solver.arrays import Floats
 FORMAT = "mcbgui"
 VERSION = 1
 
+_PIECE = 2000
+
 
 def write(contents: Contents) -> Written:
     network = contents.network
@@ -46,6 +48,15 @@ def write(contents: Contents) -> Written:
 
 
 def _compact(value: object) -> str:
+    """In pieces, because `json` holds the GIL and a long list would stall the window."""
+    if isinstance(value, dict):
+        members = (f"{json.dumps(name)}:{_compact(member)}" for name, member in value.items())
+        return "{" + ",".join(members) + "}"
+    if isinstance(value, list | tuple) and len(value) > _PIECE:
+        pieces = (value[start : start + _PIECE] for start in range(0, len(value), _PIECE))
+        return "[" + ",".join(_compact(piece)[1:-1] for piece in pieces) + "]"
+    if isinstance(value, list) and value and isinstance(value[0], dict):
+        return "[" + ",".join(map(_compact, value)) + "]"
     return json.dumps(value, separators=(",", ":"), default=lambda number: number.item())
 
 

@@ -1,5 +1,6 @@
 """The modal questions. Call them through this module, so that tests can answer them."""
 
+from datetime import datetime
 from pathlib import Path
 
 from PySide6.QtCore import QSettings, Qt
@@ -24,6 +25,22 @@ def ask_to_save(parent: QWidget, title: str) -> Button:
     box = message_box(parent, QMessageBox.Icon.Warning, f"Save the changes to “{title}”?")
     box.setStandardButtons(Button.Save | Button.Discard | Button.Cancel)
     box.setDefaultButton(Button.Save)
+    return _answer(box)
+
+
+def ask_to_recover(parent: QWidget, title: str, written: datetime) -> Button:
+    """Yes, Discard, or Cancel to be asked again next time."""
+    text = f"mcbgui stopped with unsaved work on “{title}”, from {written:%Y-%m-%d at %H:%M}."
+    box = message_box(parent, QMessageBox.Icon.Question, text)
+    box.setStandardButtons(Button.Yes | Button.Discard | Button.Cancel)
+    box.setDefaultButton(Button.Yes)
+    texts = {Button.Yes: "&Recover", Button.Discard: "&Discard", Button.Cancel: "&Later"}
+    for button, label in texts.items():
+        box.button(button).setText(label)
+    return _answer(box)
+
+
+def _answer(box: QMessageBox) -> Button:
     answer = Button(box.exec())
     box.deleteLater()
     return answer
