@@ -1,52 +1,43 @@
 """A widget that shows a scene through a view, and knows nothing of documents or editing."""
 
-import time
-from dataclasses import dataclass
+import math
+from dataclasses import replace
 
+import numpy as np
 from numpy.typing import ArrayLike
-from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import (
+    QHideEvent,
+    QImage,
     QNativeGestureEvent,
     QPainter,
     QPaintEvent,
-    QPixmap,
     QResizeEvent,
     QWheelEvent,
 )
 from PySide6.QtWidgets import QWidget
 
+from mcbgui.canvas.picture import Look, Picture, Subject
 from mcbgui.document.edits import Point
 from mcbgui.document.network import Network
-from mcbgui.render.overlay import Overlay
-from mcbgui.render.painter import paint_base, paint_focus
+from mcbgui.render.painter import paint_moving
 from mcbgui.render.scene import Scene
-from mcbgui.render.theme import LIGHT, Theme
 from mcbgui.render.view import View
 
 _ZOOM_PER_NOTCH = 1.2
 _NOTCH = 120
-_SLOW_SECONDS = 0.04
-_REST_MILLISECONDS = 160
-
-
-@dataclass(frozen=True, eq=False)
-class Look:
-    theme: Theme = LIGHT
-    overlay: Overlay | None = None
-    focus: tuple[int, ...] = ()
-
-    def same_base(self, other: "Look") -> bool:
-        return (
-            self.theme is other.theme
-            and self.overlay is other.overlay
-            and bool(self.focus) == bool(other.focus)
-        )
+# Up to so many nodes and edges, every frame is painted in full however long that takes.
+_ALWAYS_SHARP = 600
+_FRAME_SECONDS = 0.014
+_SLICE_SECONDS = 0.005
+_REST_MILLISECONDS = 100
 
 
 class Viewport(QWidget):
     """The graph's picture is kept between frames, and `paint_over` draws on top of it.
 
-    Where painting is slow, the kept picture is shifted and scaled until the motion rests.
+    A picture that takes longer than a frame is drafted in slices between events. Meanwhile the
+    last one is shifted and scaled, and nodes that have moved are drawn over it with their edges.
     """
 
     view_changed = Signal()
@@ -56,35 +47,54 @@ class Viewport(QWidget):
         self.scene = Scene(Network.build())
         self.view = View(1, 0, 0, self.width(), self.height())
         self.look = Look()
-        self._base: QPixmap | None = None
-        self._picture: QPixmap | None = None  # the base with the focused cycles
-        self._painted_view = self.view
+        self._picture: Picture | None = None
+        self._draft: Picture | None = None
+        self._still: Scene | None = None  # what a drag on a slow picture leaves in place
+        self._revision = 0
         self._is_slow = False
+        self._slices = QTimer(self, interval=0)
+        self._slices.timeout.connect(self._paint_slice)
         self._rest = QTimer(self, singleShot=True, interval=_REST_MILLISECONDS)
-        self._rest.timeout.connect(self.redraw)
+        self._rest.timeout.connect(self._catch_up)
         self._keeps_fit = False
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(320, 240)
 
+    @property
+    def is_sharp(self) -> bool:
+        """Whether the kept picture is up to date."""
+        return self._picture is not None and self._picture.subject == self._subject()
+
     def set_scene(self, scene: Scene) -> None:
-        self.scene, self._keeps_fit = scene, False
-        self.redraw()
+        if not np.isin(self.scene.points, scene.points[:: len(scene.points) // 8 + 1]).any():
+            self._picture = None  # it would be no likeness of this graph
+        self.scene, self._still, self._keeps_fit = scene, None, False
+        self.update()
 
     def move_scene(self, network: Network) -> None:
-        """Show the same graph in other positions, as one frame of a drag."""
+        """Show the same graph in other positions, as one frame of a drag. `set_scene` ends it."""
+        before = self._still or self.scene
         self.scene, self._keeps_fit = self.scene.moved(network), False
-        self._redraw_at_rest()
+        if self._still is not None or self._is_slow:
+            moving = before.lacking(self.scene)
+            if (moving != before.lacking(before)).any():
+                self._still = self.scene.without(moving)
+        self.update()
 
     def set_look(self, look: Look) -> None:
-        if self._rest.isActive() or not look.same_base(self.look):
-            self._base = None
-        self.look, self._picture = look, None
+        self.look = look
         self.update()
 
     def set_view(self, view: View) -> None:
         self.view, self._keeps_fit = view, False
-        self._redraw_at_rest()
+        self._rest.start()
+        self.update()
         self.view_changed.emit()
+
+    def redraw(self) -> None:
+        """Paint afresh, as when the underlay has changed."""
+        self._revision += 1
+        self.update()
 
     def zoom(self, factor: float, about: Point | None = None) -> None:
         self.set_view(self.view.zoomed(factor, about or (self.width() / 2, self.height() / 2)))
@@ -116,17 +126,23 @@ class Viewport(QWidget):
         """For subclasses."""
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        if self._base is None or self._base.devicePixelRatio() != self.devicePixelRatio():
-            started = time.perf_counter()
-            self._base, self._picture = self._painted_base(), None
-            self._is_slow = time.perf_counter() - started > _SLOW_SECONDS
-            self._painted_view = self.view
-        if self._picture is None:
-            self._picture = self._with_focus(self._base)
+        self._refresh()
+        picture, look = self._picture or self._draft, self.look
+        assert picture is not None
         with QPainter(self) as painter:
-            self._place(painter, self._picture)
+            picture.place(painter, self.view)
+            if picture.subject.scene is not self.scene:
+                moving = picture.subject.scene.lacking(self.scene)
+                if moving.any():
+                    part = self.scene.around(moving)
+                    paint_moving(
+                        painter, part, self.view, look.theme, look.overlay, bool(look.focus)
+                    )
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             self.paint_over(painter)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._drop_draft()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         if self._keeps_fit:
@@ -150,46 +166,60 @@ class Viewport(QWidget):
             return True
         return super().event(event)
 
-    def _place(self, painter: QPainter, picture: QPixmap) -> None:
-        old = self._painted_view
-        if old == self.view:
-            painter.drawPixmap(0, 0, picture)
+    def _subject(self) -> Subject:
+        scene = self._still or self.scene
+        return Subject(scene, self.view, self.look, self.devicePixelRatio(), self._revision)
+
+    def _refresh(self) -> None:
+        """See that a picture of the present state is there, or on its way."""
+        subject = self._subject()
+        if self.is_sharp:
+            self._drop_draft()
             return
-        corners = self.view.to_screen(old.to_scene([(0, 0), (old.width, old.height)])).tolist()
-        painter.fillRect(self.rect(), self.look.theme.background)
-        target = QRectF(QPointF(*corners[0]), QPointF(*corners[1]))
-        painter.drawPixmap(target, picture, QRectF(picture.rect()))
+        # A draft outlives a change of view, or a long pan would never uncover anything.
+        if self._draft is not None and replace(self._draft.subject, view=self.view) == subject:
+            return
+        self._drop_draft()
+        self._draft = self._new_draft(subject)
+        network = self.scene.network
+        if network.node_count + network.edge_count <= _ALWAYS_SHARP:
+            self._advance(math.inf)
+        elif self._is_slow or not self._advance(_FRAME_SECONDS):
+            self._is_slow = True
+            self._slices.start()
 
-    def _redraw_at_rest(self) -> None:
-        if self._is_slow and self._picture is not None:
-            self._rest.start()
-            self.update()
-        else:
-            self.redraw()
-
-    def redraw(self) -> None:
-        """Paint afresh, as when the underlay has changed."""
-        self._rest.stop()
-        self._base = self._picture = None
-        self.update()
-
-    def _painted_base(self) -> QPixmap:
-        ratio, look = self.devicePixelRatio(), self.look
-        picture = QPixmap(self.size() * ratio)
-        picture.setDevicePixelRatio(ratio)
-        picture.fill(look.theme.background)
-        with QPainter(picture) as painter:
-            painter.save()
+    def _new_draft(self, subject: Subject) -> Picture:
+        if (kept := self._picture) is not None:
+            same_but_look = replace(kept.subject, look=subject.look) == subject
+            if same_but_look and kept.subject.look.same_base(subject.look):
+                return Picture(subject, kept.base, has_base=True)
+        ground = QImage(self.size() * subject.pixel_ratio, QImage.Format.Format_RGB32)
+        ground.setDevicePixelRatio(subject.pixel_ratio)
+        ground.fill(subject.look.theme.background)
+        with QPainter(ground) as painter:
             self.paint_underlay(painter)
-            painter.restore()
-            paint_base(painter, self.scene, self.view, look.theme, look.overlay, bool(look.focus))
-        return picture
+        return Picture(subject, ground, has_base=False)
 
-    def _with_focus(self, base: QPixmap) -> QPixmap:
-        look = self.look
-        if look.overlay is None or not look.focus:
-            return base
-        picture = base.copy()
-        with QPainter(picture) as painter:
-            paint_focus(painter, self.scene, self.view, look.theme, look.overlay, look.focus)
-        return picture
+    def _advance(self, seconds: float) -> bool:
+        draft = self._draft
+        if draft is None or not draft.advance(seconds):
+            return False
+        self._picture = draft
+        self._is_slow = seconds < math.inf and draft.seconds > _FRAME_SECONDS
+        self._drop_draft()
+        return True
+
+    def _paint_slice(self) -> None:
+        if self._advance(_SLICE_SECONDS) or self._picture is None:
+            self.update()
+
+    def _catch_up(self) -> None:
+        if self._draft is not None and self._draft.subject.view != self.view:
+            self._drop_draft()
+            self.update()
+
+    def _drop_draft(self) -> None:
+        self._slices.stop()
+        if self._draft is not None:
+            self._draft.abandon()
+            self._draft = None

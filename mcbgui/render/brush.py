@@ -10,8 +10,9 @@ from PySide6.QtGui import QColor, QPaintEngine, QPainter, QPainterPath, QPen
 from shiboken6 import wrapInstance
 
 from mcbgui.render.arcs import Points
+from mcbgui.render.steps import Steps
 from mcbgui.render.theme import translucent
-from solver.arrays import Ints, offsets_of
+from solver.arrays import Floats, Ints, offsets_of
 
 # How QDataStream holds a path, which is the quickest safe way from an array to Qt.
 _ELEMENT = np.dtype([("kind", "<i4"), ("point", "<c16")])
@@ -21,10 +22,16 @@ _POINTS_IN_A_STROKE = 16
 _MOST_WIDE_POINTS = 9_000
 _MOST_WIDE_PIXELS = 110_000
 _MOST_ROUND_DOTS = 1_200
+_PIXELS_IN_A_STEP = 20_000
+_PIXELS_TO_START_A_PIECE = 15
+_MOST_SKETCHED_PIXELS = 1_500_000
 
 
 class Brush:
-    """Wraps a painter. A `hurried` brush trades finish for speed where there is much to draw."""
+    """Wraps a painter. A `hurried` brush trades finish for speed where there is much to draw.
+
+    Nothing is drawn until the steps that a method returns are run.
+    """
 
     def __init__(self, painter: QPainter, hurried: bool) -> None:
         self.painter = painter
@@ -48,76 +55,104 @@ class Brush:
 
     def lines(
         self, points: Points, counts: Ints, colour: QColor, width: float, dashed: bool = False
-    ) -> None:
+    ) -> Steps:
         pen = _pen(colour, width)
         if self.hurried and not dashed and colour.alpha() == 255:
             # Qt has a quick way with single pieces, and opaque ones may overlap unseen.
             pen.setCapStyle(Qt.PenCapStyle.SquareCap)
-            self._pieces(points, counts, pen)
+            yield from self._draw_pieces(_pieces(points, counts), pen)
             return
         if dashed:
             pen.setDashPattern([2.4, 1.8])
             pen.setCapStyle(Qt.PenCapStyle.FlatCap)
-        self._draw(_paths(points, counts, _POINTS_IN_A_STROKE), pen, None)
+        yield from self._draw(_paths(points, counts, _POINTS_IN_A_STROKE), pen, None)
 
-    def hairlines(self, points: Points, counts: Ints, colour: QColor, width: float) -> None:
+    def hairlines(self, points: Points, counts: Ints, colour: QColor, width: float) -> Steps:
         """One device pixel wide, and paler in place of thinner."""
-        self._pieces(points, counts, QPen(translucent(colour, colour.alphaF() * min(width, 1)), 0))
+        yield from self._draw_pieces(
+            _pieces(points, counts), QPen(translucent(colour, colour.alphaF() * min(width, 1)), 0)
+        )
 
-    def _pieces(self, points: Points, counts: Ints, pen: QPen) -> None:
-        joined = np.ones(len(points), dtype=bool)
-        joined[np.cumsum(counts) - 1] = False
-        starts = np.flatnonzero(joined)
-        if not len(starts):
-            return
-        pieces = np.column_stack((points[starts], points[starts + 1]))
-        self.painter.setPen(pen)
-        # Each row is laid out as a QLineF. Building a path of them takes as long as drawing it.
-        first = cast(QLineF, wrapInstance(pieces.ctypes.data, QLineF))
-        self.painter.drawLines(first, len(pieces))
-
-    def rings(self, points: Points, counts: Ints, colour: QColor, width: float) -> None:
-        """Closed lines; hairlines if `width` is 0."""
-        if width:
-            self.lines(*_closed(points, counts), colour, width)
-        else:
-            self.hairlines(*_closed(points, counts), colour, 1)
-
-    def areas(self, points: Points, counts: Ints, colour: QColor, smooth: bool = True) -> None:
-        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, smooth or not self.hurried)
-        self._draw(_paths(points, counts, _POINTS_IN_A_FILL), QPen(Qt.PenStyle.NoPen), colour)
+    def sketch(self, points: Points, counts: Ints, colour: QColor) -> Steps:
+        """Rough hairlines in a bounded time: of more than would fill the screen, only a sample."""
+        pieces = _pieces(points, counts)
+        stride = int(_pixels(pieces).sum() // _MOST_SKETCHED_PIXELS) + 1
+        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+        yield from self._draw_pieces(pieces[::stride], QPen(colour, 0))
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
-    def arrowheads(self, tips: Points, headings: Points, size: float, colour: QColor) -> None:
+    def _draw_pieces(self, pieces: Points, pen: QPen) -> Steps:
+        pieces = np.ascontiguousarray(pieces)
+        work = np.cumsum(_pixels(pieces) + _PIXELS_TO_START_A_PIECE) * (4 if pen.widthF() else 1)
+        cuts = np.flatnonzero(np.diff(work // _PIXELS_IN_A_STEP, prepend=-1)).tolist()
+        self.painter.setPen(pen)
+        for start, end in pairwise([*cuts, len(pieces)]):
+            # Each row is laid out as a QLineF, so Qt can read the array where it lies.
+            first = cast(QLineF, wrapInstance(pieces[start:].ctypes.data, QLineF))
+            self.painter.drawLines(first, end - start)
+            yield
+
+    def rings(self, points: Points, counts: Ints, colour: QColor, width: float) -> Steps:
+        """Closed lines; hairlines if `width` is 0."""
+        if width:
+            yield from self.lines(*_closed(points, counts), colour, width)
+        else:
+            yield from self.hairlines(*_closed(points, counts), colour, 1)
+
+    def areas(self, points: Points, counts: Ints, colour: QColor, smooth: bool = True) -> Steps:
+        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, smooth or not self.hurried)
+        yield from self._draw(
+            _paths(points, counts, _POINTS_IN_A_FILL), QPen(Qt.PenStyle.NoPen), colour
+        )
+        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+
+    def arrowheads(self, tips: Points, headings: Points, size: float, colour: QColor) -> Steps:
         shape = size * np.array([0, -1 + 0.4j, -0.78, -1 - 0.4j])
         points = (tips[:, None] + headings[:, None] * shape).ravel()
-        self.areas(points, np.full(len(tips), len(shape)), colour)
+        yield from self.areas(points, np.full(len(tips), len(shape)), colour)
 
     def discs(
         self, centres: Points, radius: float, fill: QColor, rim: QColor, width: float
-    ) -> None:
+    ) -> Steps:
         raster = self.painter.paintEngine().type() == QPaintEngine.Type.Raster
         if self.hurried and raster and len(centres) > _MOST_ROUND_DOTS:
-            shape = min(radius, 3) * np.exp(1j * np.pi * np.arange(6) / 3)
-            points = (centres[:, None] + shape).ravel()
-            self.areas(points, np.full(len(centres), len(shape)), rim, smooth=False)
+            self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+            dots = np.column_stack((centres, centres + 0.01))
+            yield from self._draw_pieces(dots, QPen(rim, 1.7 * min(radius, 3)))
+            self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             return
         self.painter.setPen(QPen(rim, width) if width else QPen(Qt.PenStyle.NoPen))
         self.painter.setBrush(fill)
         for centre in centres.tolist():
             self.painter.drawEllipse(QPointF(centre.real, centre.imag), radius, radius)
+            yield
 
-    def _draw(self, paths: Iterator[QPainterPath], pen: QPen, fill: QColor | None) -> None:
+    def _draw(self, paths: Iterator[QPainterPath], pen: QPen, fill: QColor | None) -> Steps:
         self.painter.setPen(pen)
         self.painter.setBrush(Qt.BrushStyle.NoBrush if fill is None else fill)
         for path in paths:
             self.painter.drawPath(path)
+            yield
 
 
 def _pen(colour: QColor, width: float) -> QPen:
     return QPen(
         colour, width, Qt.PenStyle.SolidLine, Qt.PenCapStyle.RoundCap, Qt.PenJoinStyle.BevelJoin
     )
+
+
+def _pieces(points: Points, counts: Ints) -> Points:
+    """A row with the two ends of each straight piece of the lines."""
+    if len(points) == 2 * len(counts):
+        return points.reshape(-1, 2)
+    joined = np.ones(len(points), dtype=bool)
+    joined[np.cumsum(counts) - 1] = False
+    starts = np.flatnonzero(joined)
+    return np.column_stack((points[starts], points[starts + 1]))
+
+
+def _pixels(pieces: Points) -> Floats:
+    return np.minimum(np.abs(pieces[:, 1] - pieces[:, 0]), 1000)
 
 
 def _closed(points: Points, counts: Ints) -> tuple[Points, Ints]:

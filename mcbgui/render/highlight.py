@@ -9,6 +9,7 @@ from mcbgui.render.arcs import Points, as_pairs, on_screen
 from mcbgui.render.brush import Brush
 from mcbgui.render.outlines import Outlines, outlines
 from mcbgui.render.scene import Scene
+from mcbgui.render.steps import Steps
 from mcbgui.render.theme import PALETTE_SIZE, Theme, mixed, translucent
 from mcbgui.render.view import View
 from solver.arrays import Floats, Ints, offsets_of, ranges
@@ -24,11 +25,12 @@ _SHORTEST_ARROWED = 36.0
 _MOST_SEE_THROUGH = 12
 
 
-def paint_cycles(
+def cycle_steps(
     brush: Brush, scene: Scene, view: View, theme: Theme, cycles: Cycles, colours: Ints
-) -> None:
+) -> Steps:
     """Thin outlines over pale fills, or only stronger fills where there is no room or time."""
     cycles, colours = _visible(scene, view, cycles, colours)
+    yield
     if not len(cycles):
         return
     length = scene.typical_length * view.scale
@@ -36,44 +38,48 @@ def paint_cycles(
     if length < _SHORTEST_OUTLINED or darts > _MOST_OUTLINED_DARTS:
         tails = cycles.tails(scene.network.sources, scene.network.targets)
         corners = on_screen(scene.points[tails], view)
-        _tint(brush, view, theme, corners, cycles.lengths, colours, 0.55)
+        yield
+        yield from _tint(brush, view, theme, corners, cycles.lengths, colours, 0.55)
         return
     inset = min(max(0.05 * length, 1.8), 5.5)
     rounding = min(0.1 * length, 12) if darts <= _MOST_ROUNDED_DARTS else 0
     arcs = scene.arcs.take(cycles.edges).on_screen(view)
     lines = outlines(cycles, arcs, inset, 0.7 * inset, rounding)
+    yield
     heavy = brush.is_heavy(lines.points, lines.counts)
     strength = 0.16 if length > 45 and not heavy else 0.3
-    _tint(brush, view, theme, lines.points, lines.counts, colours, strength)
+    yield from _tint(brush, view, theme, lines.points, lines.counts, colours, strength)
     for colour, points, counts in _by_colour(theme, lines.points, lines.counts, colours):
-        brush.rings(points, counts, colour, 0 if heavy else max(0.42 * inset, 1))
+        yield from brush.rings(points, counts, colour, 0 if heavy else max(0.42 * inset, 1))
 
 
-def paint_chosen(
+def chosen_steps(
     brush: Brush, scene: Scene, view: View, theme: Theme, cycles: Cycles, colours: Ints
-) -> None:
+) -> Steps:
     """Bold outlines, with arrows in the direction of travel."""
     cycles, colours = _visible(scene, view, cycles, colours)
+    yield
     many = len(cycles) > _MOST_SEE_THROUGH
     if not len(cycles) or (many and len(cycles.darts) > _MOST_ROUNDED_DARTS):
-        paint_cycles(brush, scene, view, theme, cycles, colours)
+        yield from cycle_steps(brush, scene, view, theme, cycles, colours)
         return
     length = scene.typical_length * view.scale
     inset = min(max(0.07 * length, 2.5), 7)
     arcs = scene.arcs.take(cycles.edges).on_screen(view)
     lines = outlines(cycles, arcs, inset, 0.9 * inset, min(0.1 * length, 12))
+    yield
     heavy = brush.is_heavy(lines.points, lines.counts) and many
     if many:
-        _tint(brush, view, theme, lines.points, lines.counts, colours, 0.3)
+        yield from _tint(brush, view, theme, lines.points, lines.counts, colours, 0.3)
     else:
         for colour, points, counts in _by_colour(theme, lines.points, lines.counts, colours):
-            brush.areas(points, counts, translucent(colour, 0.2), smooth=False)
+            yield from brush.areas(points, counts, translucent(colour, 0.2), smooth=False)
     for colour, points, counts in _by_colour(theme, lines.points, lines.counts, colours):
-        brush.rings(points, counts, colour, 0 if heavy else max(0.52 * inset, 2.6))
-    _paint_travel(brush, theme, lines, colours[cycles.owners], max(2.4 * inset, 13))
+        yield from brush.rings(points, counts, colour, 0 if heavy else max(0.52 * inset, 2.6))
+    yield from _paint_travel(brush, theme, lines, colours[cycles.owners], max(2.4 * inset, 13))
 
 
-def _paint_travel(brush: Brush, theme: Theme, lines: Outlines, colours: Ints, size: float) -> None:
+def _paint_travel(brush: Brush, theme: Theme, lines: Outlines, colours: Ints, size: float) -> Steps:
     """An arrow on every long run, and one in every so many pixels of short ones."""
     runs = lines.runs
     marks = np.cumsum(runs.length + 2) // (4 * size)
@@ -84,7 +90,7 @@ def _paint_travel(brush: Brush, theme: Theme, lines: Outlines, colours: Ints, si
         share = np.where(arcs.length > 4 * size, 0.25, 0.5)
         headings = arcs.heading_at(share)
         tips = arcs.at(share) + 0.55 * size * headings
-        brush.arrowheads(tips, headings, size, theme.cycle_colours[index])
+        yield from brush.arrowheads(tips, headings, size, theme.cycle_colours[index])
 
 
 def _visible(scene: Scene, view: View, cycles: Cycles, colours: Ints) -> tuple[Cycles, Ints]:
@@ -93,7 +99,8 @@ def _visible(scene: Scene, view: View, cycles: Cycles, colours: Ints) -> tuple[C
     edges, starts = cycles.edges, cycles.offsets[:-1]
     # No point of a cycle is farther from another than half the way round.
     reach = np.add.reduceat(scene.arcs.length[edges], starts) / 2
-    shown = np.flatnonzero(view.shows(as_pairs(scene.arcs.middle[edges[starts]]), reach))
+    near = view.shows(as_pairs(scene.arcs.middle[edges[starts]]), reach)
+    shown = np.flatnonzero(near & scene.holds(cycles))
     return (cycles, colours) if len(shown) == len(cycles) else (cycles.take(shown), colours[shown])
 
 
@@ -105,9 +112,10 @@ def _tint(
     counts: Ints,
     colours: Ints,
     strength: float,
-) -> None:
+) -> Steps:
     """Opaque fills, the small over the large, since see-through ones would add up to mud."""
     areas = np.minimum(_areas(points, counts), view.width * view.height)
+    yield
     order = np.argsort(areas)
     if brush.hurried:
         order = order[np.cumsum(areas[order]) <= _MOST_LAYERS * view.width * view.height]
@@ -119,7 +127,7 @@ def _tint(
     for batch in np.unique(batches).tolist():
         rows = np.sort(order[batches == batch])
         corners = points[ranges(offsets[rows], counts[rows])]
-        brush.areas(corners, counts[rows], tints[batch % PALETTE_SIZE], smooth=False)
+        yield from brush.areas(corners, counts[rows], tints[batch % PALETTE_SIZE], smooth=False)
 
 
 def _areas(points: Points, counts: Ints) -> Floats:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import chain, product
+from itertools import chain, islice, product
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -11,6 +11,7 @@ from PySide6.QtGui import QFont, QFontMetricsF, QPainter
 
 from mcbgui.render.arcs import on_screen
 from mcbgui.render.scene import WEIGHT_SIZE, Scene
+from mcbgui.render.steps import Steps
 from mcbgui.render.theme import Theme, translucent
 from mcbgui.render.view import View
 from solver.arrays import Ints
@@ -24,6 +25,7 @@ _SMALLEST_TEXT = 8
 _NAME_SIZE = 11
 _SIDES = np.array([1j, -1j, 1, -1])
 _CELL = 48
+_LABELS_IN_A_STEP = 12
 
 
 @dataclass(frozen=True)
@@ -45,7 +47,20 @@ def printable(name: str) -> str:
 
 
 def labels(scene: Scene, view: View, nodes: Ints, edges: Ints) -> list[Label]:
-    return list(_apart(chain(_names(scene, view, nodes), _weights(scene, view, edges))))
+    return list(_placed(scene, view, nodes, edges))
+
+
+def label_steps(
+    painter: QPainter, scene: Scene, view: View, theme: Theme, nodes: Ints, edges: Ints
+) -> Steps:
+    placed = _placed(scene, view, nodes, edges)
+    while some := list(islice(placed, _LABELS_IN_A_STEP)):
+        paint_labels(painter, some, theme)
+        yield
+
+
+def _placed(scene: Scene, view: View, nodes: Ints, edges: Ints) -> Iterator[Label]:
+    return _apart(chain(_names(scene, view, nodes), _weights(scene, view, edges)))
 
 
 def paint_labels(painter: QPainter, shown: list[Label], theme: Theme) -> None:

@@ -12,10 +12,11 @@ from PySide6.QtGui import QColor, QPainter
 
 from mcbgui.render.arcs import on_screen
 from mcbgui.render.brush import Brush
-from mcbgui.render.highlight import paint_chosen, paint_cycles
-from mcbgui.render.labels import labels, paint_labels
+from mcbgui.render.highlight import chosen_steps, cycle_steps
+from mcbgui.render.labels import label_steps
 from mcbgui.render.overlay import Overlay
 from mcbgui.render.scene import Scene
+from mcbgui.render.steps import Steps, run
 from mcbgui.render.theme import Theme, translucent
 from mcbgui.render.view import View
 from solver.arrays import Ints
@@ -26,6 +27,11 @@ _SMALLEST_ARROWHEAD = 4.5
 _MOST_ARROWHEADS = 3_000
 _SMALLEST_HOLLOW_NODE = 3.5
 _MOST_DOTS = 2_000
+# What is painted anew in every frame has to be quick.
+_MOST_MOVING_EDGES = 200
+_MOVING_CYCLES_SECONDS = 0.005
+_MOST_GLOWING_EDGES = 250
+_MOST_RINGED_NODES = 250
 
 
 def paint(
@@ -39,12 +45,12 @@ def paint(
     hurried: bool = True,
 ) -> None:
     dimmed = overlay is not None and len(focus) > 0
-    paint_base(painter, scene, view, theme, overlay, dimmed, hurried=hurried)
+    run(base_steps(painter, scene, view, theme, overlay, dimmed, hurried=hurried))
     if overlay is not None:
-        paint_focus(painter, scene, view, theme, overlay, focus, hurried=hurried)
+        run(focus_steps(painter, scene, view, theme, overlay, focus, hurried=hurried))
 
 
-def paint_base(
+def base_steps(
     painter: QPainter,
     scene: Scene,
     view: View,
@@ -53,7 +59,7 @@ def paint_base(
     dimmed: bool = False,
     *,
     hurried: bool = True,
-) -> None:
+) -> Steps:
     """The graph and the whole basis; `dimmed` under a focus, whichever cycles that holds."""
     if dimmed:
         theme = theme.faded(_DIMMED)
@@ -64,13 +70,13 @@ def paint_base(
     thinning = min(max(_MOST_INK * view.width * view.height / max(ink, 1), 0.2), 1)
     with Brush(painter, hurried) as brush:
         if overlay is not None:
-            paint_cycles(brush, scene, view, theme, overlay.cycles, overlay.colours)
-        _paint_edges(brush, scene, view, edges, theme.edge, width * thinning)
-        _paint_nodes(brush, scene, view, theme, nodes, width)
-        paint_labels(painter, labels(scene, view, nodes, edges), theme)
+            yield from cycle_steps(brush, scene, view, theme, overlay.cycles, overlay.colours)
+        yield from _paint_edges(brush, scene, view, edges, theme.edge, width * thinning)
+        yield from _paint_nodes(brush, scene, view, theme, nodes, width)
+        yield from label_steps(painter, scene, view, theme, nodes, edges)
 
 
-def paint_focus(
+def focus_steps(
     painter: QPainter,
     scene: Scene,
     view: View,
@@ -79,24 +85,47 @@ def paint_focus(
     focus: Sequence[int],
     *,
     hurried: bool = True,
-) -> None:
+) -> Steps:
     """The cycles in focus. An arc that one of them runs against is dashed."""
     if not len(focus):
         return
     chosen = np.unique(np.array(focus, dtype=np.int64))
     cycles, network = overlay.cycles.take(chosen), scene.network
+    yield
     edges = _among(scene.visible_edges(view), cycles.edges)
     nodes = _among(scene.visible_nodes(view), cycles.tails(network.sources, network.targets))
-    against = np.isin(edges, cycles.edges[cycles.signs < 0]) & network.directed
+    against = np.isin(edges, cycles.edges[cycles.signs < 0], kind="table") & network.directed
     width = min(max(scene.typical_length * view.scale / 45, 1), 2)
     if len(edges) > _MOST_ARROWHEADS:
         width = _line_width(scene, view)
     with Brush(painter, hurried) as brush:
-        paint_chosen(brush, scene, view, theme, cycles, overlay.colours[chosen])
-        _paint_edges(brush, scene, view, edges[~against], theme.rim, width)
-        _paint_edges(brush, scene, view, edges[against], theme.rim, width, dashed=True)
-        _paint_nodes(brush, scene, view, theme, nodes, width)
-        paint_labels(painter, labels(scene, view, nodes, edges), theme)
+        yield from chosen_steps(brush, scene, view, theme, cycles, overlay.colours[chosen])
+        yield from _paint_edges(brush, scene, view, edges[~against], theme.rim, width)
+        yield from _paint_edges(brush, scene, view, edges[against], theme.rim, width, dashed=True)
+        yield from _paint_nodes(brush, scene, view, theme, nodes, width)
+        yield from label_steps(painter, scene, view, theme, nodes, edges)
+
+
+def paint_moving(
+    painter: QPainter, part: Scene, view: View, theme: Theme, overlay: Overlay | None, dimmed: bool
+) -> None:
+    """The part around dragged nodes, over a picture of the rest."""
+    edges = part.visible_edges(view)
+    if len(edges) > _MOST_MOVING_EDGES:
+        with Brush(painter, hurried=True) as brush:
+            run(brush.sketch(*part.arcs.take(edges).on_screen(view).polylines(2), theme.edge))
+        return
+    if overlay is not None:
+        modes, is_light = QPainter.CompositionMode, theme.background.lightnessF() > 0.5
+        shade = theme.faded(_DIMMED) if dimmed else theme
+        with Brush(painter, hurried=True) as brush:
+            # The fills must not hide the lines that are there already.
+            painter.setCompositionMode(
+                modes.CompositionMode_Darken if is_light else modes.CompositionMode_Lighten
+            )
+            steps = cycle_steps(brush, part, view, shade, overlay.cycles, overlay.colours)
+            run(steps, _MOVING_CYCLES_SECONDS)
+    run(base_steps(painter, part, view, theme))
 
 
 def paint_marks(
@@ -109,25 +138,39 @@ def paint_marks(
     hover: bool = False,
 ) -> None:
     """Mark what is selected, or more faintly what is under the pointer."""
-    node_rows = _among(scene.visible_nodes(view), nodes)
-    edge_rows = _among(scene.visible_edges(view), edges)
-    radius = scene.node_radius(view)
-    arcs = scene.arcs.take(edge_rows).on_screen(view)
-    rim = np.minimum((radius + 3) / np.maximum(arcs.length, 1e-6), 0.5)
-    lines = arcs.part(rim, 1 - rim).polylines()
     with Brush(painter, hurried=True) as brush:
-        if brush.is_heavy(*lines):
-            brush.hairlines(*arcs.polylines(), theme.accent, 1)
-        else:
-            glow = translucent(theme.accent, 0.25 if hover else 0.5)
-            brush.lines(*lines, glow, min(7, 3 + radius / 3))
-        brush.discs(
-            on_screen(scene.points[node_rows], view),
-            radius + 2,
-            translucent(theme.accent, 0.08 if hover else 0.18),
-            translucent(theme.accent, 0.5 if hover else 1),
-            2.5,
-        )
+        if np.size(edges):
+            rows = _among(scene.visible_edges(view), edges)
+            run(_mark_edges(brush, scene, view, rows, theme.accent, hover))
+        if np.size(nodes):
+            rows = _among(scene.visible_nodes(view), nodes)
+            run(_mark_nodes(brush, scene, view, rows, theme.accent, hover))
+
+
+def _mark_edges(
+    brush: Brush, scene: Scene, view: View, edges: Ints, colour: QColor, hover: bool
+) -> Steps:
+    radius = scene.node_radius(view)
+    arcs = scene.arcs.take(edges).on_screen(view)
+    rim = np.minimum((radius + 3) / np.maximum(arcs.length, 1e-6), 0.5)
+    if len(edges) > _MOST_GLOWING_EDGES:
+        arcs = arcs.part(rim, 1 - rim) if radius >= _SMALLEST_HOLLOW_NODE else arcs
+        return brush.sketch(*arcs.polylines(1), colour)
+    glow = translucent(colour, 0.25 if hover else 0.5)
+    return brush.lines(*arcs.part(rim, 1 - rim).polylines(), glow, min(7, 3 + radius / 3))
+
+
+def _mark_nodes(
+    brush: Brush, scene: Scene, view: View, nodes: Ints, colour: QColor, hover: bool
+) -> Steps:
+    centres, radius = on_screen(scene.points[nodes], view), scene.node_radius(view)
+    if len(nodes) > _MOST_RINGED_NODES:
+        sides = 4 if radius < _SMALLEST_HOLLOW_NODE else 10
+        ring = (radius + 1) * np.exp(2j * np.pi * np.arange(sides + 1) / sides)
+        points = (centres[:, None] + ring).ravel()
+        return brush.sketch(points, np.full(len(nodes), len(ring)), colour)
+    fill = translucent(colour, 0.08 if hover else 0.18)
+    return brush.discs(centres, radius + 2, fill, translucent(colour, 0.5 if hover else 1), 2.5)
 
 
 def _line_width(scene: Scene, view: View) -> float:
@@ -135,7 +178,7 @@ def _line_width(scene: Scene, view: View) -> float:
 
 
 def _among(rows: Ints, wanted: ArrayLike) -> Ints:
-    return rows[np.isin(rows, np.array(wanted, dtype=np.int64))]
+    return rows[np.isin(rows, np.array(wanted, dtype=np.int64), kind="table")]
 
 
 def _paint_edges(
@@ -146,7 +189,7 @@ def _paint_edges(
     colour: QColor,
     width: float,
     dashed: bool = False,
-) -> None:
+) -> Steps:
     arcs = scene.arcs.take(edges).on_screen(view)
     radius = scene.node_radius(view)
     size = min(0.7 * radius + 2, 12)
@@ -156,23 +199,26 @@ def _paint_edges(
         roomy = length > 2 * radius + size
         tip = 1 - (radius + width / 2) / length
         tips = arcs.at(tip)[roomy]
-        brush.arrowheads(tips, arcs.heading_at(tip - size / 2 / length)[roomy], size, colour)
+        yield from brush.arrowheads(
+            tips, arcs.heading_at(tip - size / 2 / length)[roomy], size, colour
+        )
         arcs = arcs.part(0, np.where(roomy, tip - 0.7 * size / length, 1))
     lines = arcs.polylines(0.6 if many else 0.1)
+    yield
     if brush.is_heavy(*lines) and (many or not dashed):
-        brush.hairlines(*lines, colour, width)
+        yield from brush.hairlines(*lines, colour, width)
     else:
-        brush.lines(*lines, colour, width, dashed)
+        yield from brush.lines(*lines, colour, width, dashed)
 
 
 def _paint_nodes(
     brush: Brush, scene: Scene, view: View, theme: Theme, nodes: Ints, width: float
-) -> None:
+) -> Steps:
     radius = scene.node_radius(view)
     if brush.hurried and len(nodes) > _MOST_DOTS and scene.network.edge_count > len(nodes):
         return
     centres = on_screen(scene.points[nodes], view)
     if radius < _SMALLEST_HOLLOW_NODE:
-        brush.discs(centres, radius, theme.rim, theme.rim, 0)
+        yield from brush.discs(centres, radius, theme.rim, theme.rim, 0)
     else:
-        brush.discs(centres, radius, theme.node, theme.rim, max(width, 1))
+        yield from brush.discs(centres, radius, theme.node, theme.rim, max(width, 1))

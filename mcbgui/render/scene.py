@@ -10,7 +10,8 @@ from mcbgui.document.network import EDGE_LENGTH, Network
 from mcbgui.numerals import brief_number
 from mcbgui.render.arcs import Arcs, Points, as_pairs, as_points, on_screen, ranks, unit
 from mcbgui.render.view import Bounds, View
-from solver.arrays import Floats, Ints
+from solver.arrays import Flags, Floats, Ints
+from solver.cycles import Cycles
 
 # In scene units.
 _NODE_RADIUS = 15.0
@@ -31,7 +32,10 @@ _MOST_WEIGHTS = 400
 
 
 class Scene:
-    """`points` are the nodes and `arcs` the edges, in scene units. It never changes."""
+    """`points` are the nodes and `arcs` the edges, in scene units. It never changes.
+
+    While nodes are dragged, it is painted as two parts: `without` them and `around` them.
+    """
 
     def __init__(self, network: Network) -> None:
         self.network = network
@@ -40,6 +44,9 @@ class Scene:
         pairs = np.minimum(sources, targets) * network.node_count + np.maximum(sources, targets)
         self._rank, self._bundle = ranks(pairs)
         self._loops = sources == targets
+        self._shown_nodes = np.ones(network.node_count, dtype=bool)
+        self._shown_edges = np.ones(network.edge_count, dtype=bool)
+        self._is_around = False
         self.arcs = self._arcs(np.arange(network.edge_count))
         lengths = self.arcs.length[~self._loops]
         self.typical_length, self._radius = EDGE_LENGTH, _NODE_RADIUS
@@ -53,9 +60,38 @@ class Scene:
         scene.__dict__.pop("_weight_spots", None)
         scene.network, scene.points = network, as_points(np.nan_to_num(network.positions))
         changed = scene.points != self.points
-        edges = np.flatnonzero(changed[network.sources] | changed[network.targets] | self._loops)
+        edges = np.flatnonzero(self._touching(changed) | self._loops)
         scene.arcs = self.arcs.replacing(edges, scene._arcs(edges))
         return scene
+
+    def without(self, nodes: Flags) -> "Scene":
+        """The part that stays still when these nodes move."""
+        scene = copy.copy(self)
+        scene._shown_nodes, scene._shown_edges = ~nodes, ~self._touching(nodes)
+        return scene
+
+    def around(self, nodes: Flags) -> "Scene":
+        """These nodes with their edges, neighbours and cycles."""
+        scene = copy.copy(self)
+        edges = self._touching(nodes)
+        scene._shown_nodes, scene._shown_edges, scene._is_around = nodes.copy(), edges, True
+        for ends in (self.network.sources, self.network.targets):
+            scene._shown_nodes[ends[edges]] = True
+        return scene
+
+    def lacking(self, current: "Scene") -> Flags:
+        """The nodes that this leaves out or has elsewhere; none if it is of another graph."""
+        if current._rank is not self._rank:
+            return np.zeros(len(current.points), dtype=bool)
+        return ~self._shown_nodes | (self.points != current.points)
+
+    def holds(self, cycles: Cycles) -> Flags:
+        """Which of the cycles belong to this part."""
+        combine = np.logical_or if self._is_around else np.logical_and
+        return combine.reduceat(self._shown_edges[cycles.edges], cycles.offsets[:-1])
+
+    def _touching(self, nodes: Flags) -> Flags:
+        return nodes[self.network.sources] | nodes[self.network.targets]
 
     def bounds(self, nodes: ArrayLike | None = None, edges: ArrayLike | None = None) -> Bounds:
         """Of the given nodes and edges, or of everything if neither is given."""
@@ -73,10 +109,11 @@ class Scene:
         return min(max(self._radius * view.scale, _NODE_RADII[0]), _NODE_RADII[1])
 
     def visible_nodes(self, view: View) -> Ints:
-        return np.flatnonzero(view.shows(as_pairs(self.points), 0))
+        return np.flatnonzero(view.shows(as_pairs(self.points), 0) & self._shown_nodes)
 
     def visible_edges(self, view: View) -> Ints:
-        return np.flatnonzero(view.shows(as_pairs(self.arcs.middle), self.arcs.length / 2))
+        near = view.shows(as_pairs(self.arcs.middle), self.arcs.length / 2)
+        return np.flatnonzero(near & self._shown_edges)
 
     def node_at(self, view: View, screen_point: ArrayLike, slack: float = 0) -> int | None:
         distances = np.abs(on_screen(self.points, view) - _point(screen_point))

@@ -1,0 +1,214 @@
+"""How long the editor's window is busy at a stretch: `python benchmarks/editor.py [FILE ...]`.
+
+A frame is an input event with one turn of the event loop, which paints. The worst frame also
+counts every later turn until the picture is sharp again. Times are in milliseconds.
+"""
+
+import argparse
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+import families
+import numpy as np
+from PySide6.QtCore import QPoint, QSettings, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QTableView
+
+from mcbgui.document.document import Contents
+from mcbgui.document.network import Network
+from mcbgui.document.selection import Selection
+from mcbgui.document.settings import SolveSettings
+from mcbgui.formats.files import read
+from mcbgui.layout.placing import place
+from mcbgui.window.main import MainWindow
+from solver import Graph
+from solver.arrays import Floats
+from solver.progress import Monitor
+
+# A motion sends one input event and yields, again and again.
+Motion = Callable[[MainWindow], Iterator[None]]
+
+FRAMES = 12
+ZOOMS = (1, 3, 10, 40)
+START = """
+import os, sys
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+from mcbgui.app import main
+run = QApplication.exec
+QApplication.exec = lambda *_: (QTimer.singleShot(0, lambda: os._exit(0)), run())
+main([])
+sys.exit(1)
+"""
+
+
+def network_of(graph: Graph, positions: Floats) -> Network:
+    ids = map(str, range(graph.node_count))
+    return Network.build(ids, graph.sources, graph.targets, graph.weights, positions=positions)
+
+
+def networks(sizes: list[int], files: list[Path]) -> Iterator[tuple[str, Network]]:
+    for edges in sizes:
+        side, points = round((edges / 2) ** 0.5) + 1, round(edges / 1.41)
+        cells = np.column_stack(np.divmod(np.arange(side * side), side)).astype(float)
+        yield "grid", network_of(families.lattice(side), cells)
+        towns = np.random.default_rng(0).random((points, 2))
+        yield "roads", network_of(families.roads(points), towns)
+    for path in files:
+        yield path.name, read(path).contents.network
+
+
+def dragging(window: MainWindow, button: Qt.MouseButton, start: QPoint) -> Iterator[None]:
+    QTest.mousePress(window.canvas, button, pos=start)
+    yield
+    for frame in range(1, FRAMES + 1):
+        QTest.mouseMove(window.canvas, start + QPoint(5, 3) * frame)
+        yield
+    QTest.mouseRelease(window.canvas, button, pos=start + QPoint(5, 3) * FRAMES)
+    yield
+
+
+def pan(window: MainWindow) -> Iterator[None]:
+    return dragging(window, Qt.MouseButton.MiddleButton, window.canvas.rect().center())
+
+
+def zoom(window: MainWindow) -> Iterator[None]:
+    for frame in range(FRAMES):
+        window.canvas.zoom(1.1 if frame < FRAMES / 2 else 1 / 1.09)
+        yield
+
+
+def central_node(window: MainWindow) -> int:
+    points = window.canvas.scene.points
+    return int(np.abs(points - points.mean()).argmin())
+
+
+def drag(window: MainWindow) -> Iterator[None]:
+    before = window.context.network
+    x, y = window.canvas.to_screen(before.positions[central_node(window)])
+    yield from dragging(window, Qt.MouseButton.LeftButton, QPoint(round(x), round(y)))
+    if window.context.network is before:
+        raise RuntimeError("the drag moved no node")
+    window.context.document.undo()
+    yield
+
+
+def hover(window: MainWindow) -> Iterator[None]:
+    for frame in range(FRAMES):
+        QTest.mouseMove(window.canvas, window.canvas.rect().center() + QPoint(13, 7) * frame)
+        yield
+
+
+def select_all(window: MainWindow) -> Iterator[None]:
+    network = window.context.network
+    everything = Selection(np.arange(network.node_count), np.arange(network.edge_count))
+    window.context.select(everything)
+    yield
+    yield from pan(window)
+
+
+def focus_all(window: MainWindow) -> Iterator[None]:
+    window.cycles.table.selectAll()
+    yield
+    yield from pan(window)
+
+
+def tables(window: MainWindow) -> Iterator[QTableView]:
+    for tab in reversed(range(window.tabs.count())):
+        window.tabs.setCurrentIndex(tab)
+        yield from window.tabs.currentWidget().findChildren(QTableView)
+
+
+def scroll(window: MainWindow) -> Iterator[None]:
+    for table in tables(window):
+        bar = table.verticalScrollBar()
+        for frame in range(FRAMES):
+            bar.setValue(bar.maximum() * frame // FRAMES)
+            yield
+
+
+def sort(window: MainWindow) -> Iterator[None]:
+    for table in tables(window):
+        for column in reversed(range(table.model().columnCount())):
+            table.sortByColumn(column, Qt.SortOrder.AscendingOrder)
+            yield
+
+
+def settle(window: MainWindow) -> Iterator[None]:
+    while not window.canvas.is_sharp:
+        yield
+
+
+def timed(events: Iterator[None], clock: Callable[[], float]) -> list[float]:
+    times, last = [], clock()
+    for _ in events:
+        QApplication.processEvents()
+        times.append(1000 * (clock() - last))
+        last = clock()
+    return times
+
+
+def measure(window: MainWindow, motion: Motion, clock: Callable[[], float]) -> tuple[str, float]:
+    """The median and worst frame over all zooms, and the longest wait for a sharp picture."""
+    canvas, frames, waits = window.canvas, [], []
+    for factor in (1,) if motion in (scroll, sort) else ZOOMS:
+        window.context.select(Selection.of())
+        window.context.set_focus(())
+        canvas.fit()
+        canvas.zoom(factor, canvas.to_screen(canvas.scene.network.positions[central_node(window)]))
+        timed(settle(window), clock)
+        frames += timed(motion(window), clock)
+        waits.append(timed(settle(window), clock))
+    worst = max(frames + [turn for wait in waits for turn in wait])
+    return f"{statistics.median(frames):.0f} / {worst:.0f}", max(map(sum, waits))
+
+
+def show(window: MainWindow, network: Network) -> None:
+    network = place(network, Monitor())
+    settings = SolveSettings(field="GF2")
+    window.context.load(Contents(network, settings, (settings.solve(network, Monitor()),)))
+    while window.context.overlay is None or window.context.jobs.active:
+        QApplication.processEvents()
+        time.sleep(0.01)
+
+
+def start_seconds() -> float:
+    started = time.perf_counter()
+    subprocess.run([sys.executable, "-c", START], check=True, timeout=60)
+    return time.perf_counter() - started
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("files", nargs="*", type=Path, metavar="FILE", help="more graphs to show")
+    parser.add_argument("--edges", nargs="*", type=int, default=[10_000, 100_000])
+    parser.add_argument("--cpu", action="store_true", help="CPU time, for a busy machine")
+    options = parser.parse_args()
+    clock = time.thread_time if options.cpu else time.perf_counter
+    motions = (pan, zoom, drag, hover, select_all, focus_all, scroll, sort)
+    QApplication([]).setStyle("Fusion")
+    with tempfile.TemporaryDirectory() as folder:
+        QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+        QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
+        window = MainWindow()
+        window.resize(1280, 800)
+        window.show()
+        titles = ["graph", "edges", *(m.__name__.replace("_", " ") for m in motions), "sharp after"]
+        print("|", " | ".join(titles), "|\n" + "|---" * len(titles) + "|")
+        for name, network in networks(options.edges, options.files):
+            show(window, network)
+            cells, waits = zip(*(measure(window, m, clock) for m in motions), strict=True)
+            row = (name, f"{network.edge_count:,}", *cells, f"{max(waits):.0f}")
+            print("|", " | ".join(row), "|", flush=True)
+        window.context.document.mark_saved(window.context.document.state)
+        window.close()
+    print(f"\nWindow shown after {min(start_seconds() for _ in range(3)):.2f} s (best of 3)")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,83 @@
+"""The picture that a viewport keeps between frames, painted a little at a time."""
+
+import time
+from dataclasses import dataclass
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QImage, QPainter
+
+from mcbgui.render.overlay import Overlay
+from mcbgui.render.painter import base_steps, focus_steps
+from mcbgui.render.scene import Scene
+from mcbgui.render.steps import Steps, run
+from mcbgui.render.theme import LIGHT, Theme
+from mcbgui.render.view import View
+
+
+@dataclass(frozen=True, eq=False)
+class Look:
+    theme: Theme = LIGHT
+    overlay: Overlay | None = None
+    focus: tuple[int, ...] = ()
+
+    def same_base(self, other: "Look") -> bool:
+        return (
+            self.theme is other.theme
+            and self.overlay is other.overlay
+            and bool(self.focus) == bool(other.focus)
+        )
+
+
+@dataclass(frozen=True)
+class Subject:
+    """All that a picture depends on. `revision` counts the changes to the underlay."""
+
+    scene: Scene
+    view: View
+    look: Look
+    pixel_ratio: float
+    revision: int
+
+
+class Picture:
+    """`base` is the graph and its basis, and `image` is that with the focused cycles.
+
+    It starts from a `ground`: the background, or with `has_base` another picture's base.
+    """
+
+    def __init__(self, subject: Subject, ground: QImage, has_base: bool) -> None:
+        self.subject = subject
+        self.base = self.image = ground
+        self.seconds = 0.0
+        self._steps = self._paint(has_base)
+
+    def advance(self, seconds: float) -> bool:
+        """Paint for about so long. Returns whether the picture is finished."""
+        started = time.perf_counter()
+        finished = run(self._steps, seconds)
+        self.seconds += time.perf_counter() - started
+        return finished
+
+    def abandon(self) -> None:
+        self._steps.close()
+
+    def place(self, painter: QPainter, view: View) -> None:
+        """Draw it, shifted and scaled to suit the view."""
+        own = self.subject.view
+        if own == view:
+            painter.drawImage(0, 0, self.image)
+            return
+        corners = view.to_screen(own.to_scene([(0, 0), (own.width, own.height)])).tolist()
+        painter.fillRect(QRectF(0, 0, view.width, view.height), self.subject.look.theme.background)
+        painter.drawImage(QRectF(QPointF(*corners[0]), QPointF(*corners[1])), self.image)
+
+    def _paint(self, has_base: bool) -> Steps:
+        scene, view, look = self.subject.scene, self.subject.view, self.subject.look
+        theme, overlay = look.theme, look.overlay
+        if not has_base:
+            with QPainter(self.base) as painter:
+                yield from base_steps(painter, scene, view, theme, overlay, bool(look.focus))
+        if overlay is not None and look.focus:
+            self.image = self.base.copy()
+            with QPainter(self.image) as painter:
+                yield from focus_steps(painter, scene, view, theme, overlay, look.focus)

@@ -1,0 +1,16 @@
+"""Painting that can pause: a generator that yields after each millisecond or so of work.
+
+A worker thread would not do, as PySide holds the interpreter's lock while Qt paints.
+"""
+
+import math
+import time
+from collections.abc import Generator
+
+Steps = Generator[None, None, None]
+
+
+def run(steps: Steps, seconds: float = math.inf) -> bool:
+    """Go on for about so long. Returns whether all is done."""
+    deadline = time.perf_counter() + seconds
+    return all(time.perf_counter() < deadline for _ in steps)
