@@ -47,6 +47,7 @@ class Context(QObject):
         self.overlay: Overlay | None = None
         self.focus: tuple[int, ...] = ()
         self.theme: Theme = LIGHT
+        self.snapping = False
         self._last_overlay: Overlay | None = None
         self._colouring: Job | None = None
         self.document.subscribe(self._follow)
@@ -98,7 +99,8 @@ class Context(QObject):
 
     def _follow(self, change: Change) -> None:
         if Change.STRUCTURE in change:
-            self.selection = Selection.of()
+            delta = self.document.last_delta
+            self.selection = Selection.of() if delta is None else self.selection.after(delta)
         if Change.RESULTS in change:
             self.overlay, self.focus = None, ()
         self.document_changed.emit(change)

@@ -1,14 +1,19 @@
 """The viewport that follows a document, and turns mouse and key events into gestures."""
 
-from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QPalette
+import numpy as np
+from numpy.typing import ArrayLike
+from PySide6.QtCore import QEvent, QPoint, Qt, Signal
+from PySide6.QtGui import QContextMenuEvent, QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QPalette
 
-from mcbgui.canvas.gestures import AddNode, Gesture, Pan
+from mcbgui.canvas.gestures import AddNode, Gesture, Pan, PanOrMenu
+from mcbgui.canvas.grid import paint_grid, snapped
+from mcbgui.canvas.hints import paint_new_node, paint_rim_handle
 from mcbgui.canvas.pointer import Pointer
-from mcbgui.canvas.tools import SELECT, Tool
+from mcbgui.canvas.tools import NODE, SELECT, Tool
 from mcbgui.canvas.viewport import Look, Viewport
 from mcbgui.context import Context
 from mcbgui.document.document import Change
+from mcbgui.document.edits import Point
 from mcbgui.document.selection import Selection
 from mcbgui.render.painter import paint_marks
 from mcbgui.render.scene import Scene
@@ -16,7 +21,18 @@ from mcbgui.render.scene import Scene
 Key = Qt.Key
 
 _EXTENDING = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier
-_STEPS: dict[int, int] = {Key.Key_Down: 1, Key.Key_Right: 1, Key.Key_Up: -1, Key.Key_Left: -1}
+_ARROWS: dict[int, tuple[int, int]] = {
+    Key.Key_Down: (0, 1),
+    Key.Key_Right: (1, 0),
+    Key.Key_Up: (0, -1),
+    Key.Key_Left: (-1, 0),
+}
+_COMMANDING = (
+    Qt.KeyboardModifier.ControlModifier
+    | Qt.KeyboardModifier.AltModifier
+    | Qt.KeyboardModifier.MetaModifier
+)
+_REVEAL_MARGIN = 30
 _WELCOME = (
     "Double-click to add a node.\nDrag from its rim to draw an arc.\n"
     "Or open an edge list, CSV or GraphML file."
@@ -26,6 +42,8 @@ _WELCOME = (
 class Canvas(Viewport):
     edit_requested = Signal(str)  # the selection's weight or name; any text is its first key
     step_requested = Signal(object)  # 1 for the next cycle, -1 for the one before
+    nudge_requested = Signal(object, bool)  # a direction, and whether to go far
+    menu_requested = Signal(QPoint)
     tool_changed = Signal()
 
     def __init__(self, context: Context) -> None:
@@ -34,6 +52,7 @@ class Canvas(Viewport):
         self.tool = SELECT
         self.gesture: Gesture | None = None
         self._hover: Pointer | None = None
+        self._menu_point: Point | None = None
         self._space_held = False
         self.setAccessibleName("Graph")
         self.setMouseTracking(True)
@@ -49,16 +68,51 @@ class Canvas(Viewport):
         self.tool = tool
         self.tool_changed.emit()
 
+    def set_snapping(self, snapping: bool) -> None:
+        self.context.snapping = snapping
+        self.redraw()
+
+    def settled(self, position: ArrayLike) -> Point:
+        """Where a node that is put at `position` comes to rest."""
+        x, y = np.asarray(position, dtype=float).tolist()
+        return snapped((x, y)) if self.context.snapping else (x, y)
+
+    def insertion_point(self) -> Point:
+        """Where new things go: at the context menu, under the pointer, or in the middle."""
+        pointed = self._hover and self.to_scene(self._hover.point)
+        return self._menu_point or pointed or (self.view.x, self.view.y)
+
+    def forget_menu_point(self) -> None:
+        self._menu_point = None
+
+    def reveal(self, selection: Selection) -> None:
+        """Pan as little as shows the selection, or zoom out if it is too large for that."""
+        if not selection:
+            return
+        bounds = self.scene.bounds(selection.nodes, selection.edges)
+        low, high = self.view.to_screen(np.reshape(bounds, (2, 2)))
+        size = np.array((self.width(), self.height()))
+        if (low >= 0).all() and (high <= size).all():
+            return
+        if (high - low > size - 2 * _REVEAL_MARGIN).any():
+            self.fit_to(selection.nodes, selection.edges)
+        else:
+            shift = np.clip(0, _REVEAL_MARGIN - low, size - _REVEAL_MARGIN - high)
+            self.set_view(self.view.panned(*shift.tolist()))
+
     def abandon_gesture(self) -> None:
         self.gesture = None
         if self.scene.network is not self.context.network:
             self.set_scene(self.scene.moved(self.context.network))
         self._point_at(None)
 
+    def paint_underlay(self, painter: QPainter) -> None:
+        if self.context.snapping:
+            paint_grid(painter, self.view, self.context.theme)
+
     def paint_over(self, painter: QPainter) -> None:
         if not self.scene.network.node_count:
             self._paint_welcome(painter)
-            return
         selection, theme = self.context.selection, self.context.theme
         for marked, hover in ((self._hovered(), True), (selection, False)):
             if marked:
@@ -68,6 +122,35 @@ class Canvas(Viewport):
         if self.gesture is not None and self.gesture.dragging:
             painter.setBrush(Qt.BrushStyle.NoBrush)
             self.gesture.paint(painter)
+        elif self._hover is not None and self._has_hint(self._hover):
+            if self._hover.node is None:
+                paint_new_node(painter, self, self.settled(self.to_scene(self._hover.point)))
+            else:
+                paint_rim_handle(painter, self, self._hover)
+
+    def event(self, event: QEvent) -> bool:
+        """With the Select tool, S, N and E begin a selected node's name like any other letter."""
+        if (
+            event.type() == QEvent.Type.ShortcutOverride
+            and isinstance(event, QKeyEvent)
+            and self.tool is SELECT
+            and event.text().isalpha()
+            and self._begins_text(event)
+        ):
+            event.accept()
+            return True
+        return super().event(event)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        """The right button's menu waits for its release, since a drag with it pans."""
+        if event.reason() == QContextMenuEvent.Reason.Keyboard:
+            selection = self.context.selection
+            at = self.rect().center()
+            if selection:
+                self.reveal(selection)
+                bounds = np.reshape(self.scene.bounds(selection.nodes, selection.edges), (2, 2))
+                at = QPoint(*map(round, self.to_screen(bounds.mean(axis=0))))
+            self.menu_requested.emit(at)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if self.gesture is not None:
@@ -76,6 +159,8 @@ class Canvas(Viewport):
         pointer = self._pointer(event)
         panning = event.button() != Qt.MouseButton.LeftButton or self._space_held
         kind = Pan if panning else self.tool.gesture_at(pointer)
+        if event.button() == Qt.MouseButton.RightButton:
+            kind = PanOrMenu
         self.gesture = kind(self.context, self, pointer)
         self.setCursor(kind.cursor)
 
@@ -92,6 +177,8 @@ class Canvas(Viewport):
             gesture.release(self._pointer(event))
             self.abandon_gesture()
         self._point_at(self._pointer(event))
+        if isinstance(gesture, PanOrMenu) and not gesture.dragging:
+            self._open_menu(gesture.start)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         pointer = self._pointer(event)
@@ -116,11 +203,14 @@ class Canvas(Viewport):
             self._point_at(self._hover)
         elif self.gesture is not None:
             event.ignore()
-        elif key in _STEPS:
-            self.step_requested.emit(_STEPS[key])
+        elif key in _ARROWS and len(self.context.selection.nodes):
+            far = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+            self.nudge_requested.emit(_ARROWS[key], far)
+        elif key in _ARROWS:
+            self.step_requested.emit(sum(_ARROWS[key]))
         elif key in (Key.Key_Return, Key.Key_Enter):
             self.edit_requested.emit("")
-        elif text and text in "0123456789.,-" and len(self.context.selection.edges):
+        elif self._begins_text(event):
             self.edit_requested.emit(text)
         else:
             super().keyPressEvent(event)
@@ -133,6 +223,24 @@ class Canvas(Viewport):
     def focusOutEvent(self, event: QFocusEvent) -> None:
         self._space_held = False
         self.abandon_gesture()
+
+    def _begins_text(self, event: QKeyEvent) -> bool:
+        text, selection = event.text(), self.context.selection
+        if self.gesture or event.modifiers() & _COMMANDING or not (text and text.isprintable()):
+            return False
+        return text in "0123456789.,+-" if len(selection.edges) else len(selection.nodes) == 1
+
+    def _open_menu(self, pointer: Pointer) -> None:
+        selection, target = self.context.selection, pointer.target
+        if not target or selection | target != selection:
+            self.context.select(target)
+        self._menu_point = pointer.position
+        self.menu_requested.emit(QPoint(*map(round, pointer.point)))
+
+    def _has_hint(self, pointer: Pointer | None) -> bool:
+        if pointer is None or self.gesture is not None or self._space_held:
+            return False
+        return pointer.node is None if self.tool is NODE else pointer.on_rim
 
     def _escape(self) -> None:
         if self.gesture is not None:
@@ -148,8 +256,9 @@ class Canvas(Viewport):
         return Pointer.at(self, point, bool(event.modifiers() & _EXTENDING))
 
     def _point_at(self, pointer: Pointer | None) -> None:
+        hinted = self._has_hint(self._hover) or self._has_hint(pointer)
         before, self._hover = self._hovered(), pointer
-        if pointer is None or before != self._hovered():
+        if pointer is None or hinted or before != self._hovered():
             self.update()
         if self.gesture is None:
             self.setCursor(self._resting_cursor())

@@ -4,15 +4,19 @@ A gesture changes the document only when it ends, so abandoning one needs no und
 """
 
 import math
+from dataclasses import replace
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
+from mcbgui.canvas.grid import snapped
+from mcbgui.canvas.hints import paint_new_node
 from mcbgui.canvas.pointer import Pointer
 from mcbgui.canvas.viewport import Viewport
 from mcbgui.context import Context
 from mcbgui.document import edits
+from mcbgui.document.edits import Point
 from mcbgui.document.selection import Selection
 
 _DRAG_PIXELS = 4
@@ -63,6 +67,9 @@ class Gesture:
         self.context.select(selection)
         self.context.focus_selection()
 
+    def settled(self, position: Point) -> Point:
+        return snapped(position) if self.context.snapping else position
+
     @property
     def accent(self) -> QColor:
         return QColor(self.context.theme.accent)
@@ -77,6 +84,10 @@ class Pan(Gesture):
     def drag(self, before: Pointer) -> None:
         dx, dy = np.subtract(self.now.point, before.point)
         self.viewport.set_view(self.viewport.view.panned(dx, dy))
+
+
+class PanOrMenu(Pan):
+    """The canvas opens its context menu if this ends without a drag."""
 
 
 class Marquee(Gesture):
@@ -113,7 +124,9 @@ class MoveNodes(Gesture):
 
     def _edit(self) -> edits.Edit:
         nodes = self.context.selection.nodes
-        shift = np.subtract(self.now.position, self.start.position)
+        held = self.context.network.positions[self.start.node]
+        x, y = held + np.subtract(self.now.position, self.start.position)
+        shift = self.settled((x, y)) - held
         return edits.move_nodes(nodes, self.context.network.positions[nodes] + shift)
 
 
@@ -123,7 +136,12 @@ class AddNode(Gesture):
 
     def click(self) -> None:
         network = self.context.network
-        self.context.document.apply(edits.add_node(network, self.now.position))
+        position = self.settled(self.now.position)
+        there = np.flatnonzero((network.positions == position).all(axis=1))
+        if len(there):  # snapping must not stack nodes
+            self.context.select(Selection.of(there[:1]))
+            return
+        self.context.document.apply(edits.add_node(network, position))
         self.context.select(Selection.of(nodes=[network.node_count]))
 
     def drop(self) -> None:
@@ -131,9 +149,7 @@ class AddNode(Gesture):
             self.click()
 
     def paint(self, painter: QPainter) -> None:
-        radius = self.viewport.scene.node_radius(self.viewport.view)
-        painter.setPen(QPen(self.accent, 1.5, Qt.PenStyle.DashLine))
-        painter.drawEllipse(QPointF(*self.now.point), radius, radius)
+        paint_new_node(painter, self.viewport, self.settled(self.now.position))
 
 
 class DrawEdge(Gesture):
@@ -149,6 +165,9 @@ class DrawEdge(Gesture):
         self._has_left = False
 
     def drag(self, before: Pointer) -> None:
+        if self.now.node is None and self.context.snapping:  # snapping must not stack nodes
+            spot = self.viewport.to_screen(snapped(self.now.position))
+            self.now = replace(self.now, node=self.viewport.scene.node_at(self.viewport.view, spot))
         self._has_left |= self.now.node != self._source
 
     def drop(self) -> None:
@@ -156,10 +175,13 @@ class DrawEdge(Gesture):
             self.click()
             return
         network = self.context.network
-        target = network.node_count if self.now.node is None else self.now.node
-        node = edits.add_node(network, self.now.position) if self.now.node is None else None
-        edit = edits.add_edge(node.preview(network) if node else network, self._source, target)
-        self.context.document.apply(edits.combined(edit.name, node, edit) if node else edit)
+        if self.now.node is None:
+            edit = edits.add_edge_to_new_node(
+                network, self._source, self.settled(self.now.position)
+            )
+        else:
+            edit = edits.add_edge(network, self._source, self.now.node)
+        self.context.document.apply(edit)
         self.context.select(Selection.of(edges=[network.edge_count]))
 
     def paint(self, painter: QPainter) -> None:
@@ -167,7 +189,8 @@ class DrawEdge(Gesture):
             return
         radius = self.viewport.scene.node_radius(self.viewport.view)
         tail = self._centre(self._source)
-        head = QPointF(*self.now.point) if self.now.node is None else self._centre(self.now.node)
+        free_end = QPointF(*self.viewport.to_screen(self.settled(self.now.position)))
+        head = free_end if self.now.node is None else self._centre(self.now.node)
         painter.setPen(QPen(self.accent, 2, Qt.PenStyle.DashLine))
         length = math.hypot((head - tail).x(), (head - tail).y())
         if length > 2 * radius:

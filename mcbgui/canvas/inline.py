@@ -10,6 +10,7 @@ from mcbgui.document.edits import Point
 from mcbgui.panels.labels import plain_label
 
 _WIDTH = 96
+_PADDING = 32
 _REASON_WIDTH = 260
 
 
@@ -31,7 +32,8 @@ class InlineEditor(QLineEdit):
         self._accept = accept
         self._forgive()
         self.setText(text)
-        self.resize(_WIDTH, self.sizeHint().height())
+        width = max(_WIDTH, self.fontMetrics().horizontalAdvance(text) + _PADDING)
+        self.resize(min(width, _REASON_WIDTH), self.sizeHint().height())
         self._place(self, centre[0], centre[1] - self.height() / 2)
         self.show()
         self.selectAll()

@@ -4,6 +4,7 @@ import enum
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
+from mcbgui.document.deltas import Delta
 from mcbgui.document.edits import Edit
 from mcbgui.document.network import Network
 from mcbgui.document.settings import SolveSettings
@@ -51,6 +52,7 @@ class Document:
         self.runs = contents.runs
         self._undo: list[_Step] = []
         self._redo: list[_Step] = []
+        self.last_delta: Delta | None = None  # what led to `network`, unless it was loaded
         self.state = object()
         self._saved_state: object = self.state
 
@@ -93,6 +95,11 @@ class Document:
             self._redo.clear()
             self._take(_Step(edit, object()), self._undo)
 
+    def amend(self, edit: Edit) -> None:
+        """Make the edit part of the last undo step, which must have set the very same cells."""
+        self._redo.clear()
+        self._take(_Step(edit, object()), [])
+
     def undo(self) -> None:
         if self._undo:
             self._take(self._undo.pop(), self._redo)
@@ -118,7 +125,7 @@ class Document:
         before = self.network
         self.network, undo = step.edit.delta.apply(before)
         way_back.append(_Step(Edit(step.edit.name, undo), self.state))
-        self.state = step.state
+        self.state, self.last_delta = step.state, step.edit.delta
         change = _difference(before, self.network) | Change.HISTORY
         if self.runs and not before.same_problem(self.network):
             self.runs = ()

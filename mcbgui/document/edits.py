@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from mcbgui.document.deltas import Batch, Delta, Insert, Remove, SetCells, SetDirected
-from mcbgui.document.network import Network
+from mcbgui.document.network import GRID_STEP, Network
 from mcbgui.document.table import texts
 from solver.arrays import Floats, Ints
 from solver.graph import first_bad_weight, weight_fault
@@ -57,11 +57,26 @@ def add_edge(network: Network, source: int, target: int, weight: float = 1) -> E
     return append(network, name, Network.build([], [source], [target], [weight]))
 
 
-def delete(network: Network, nodes: ArrayLike = (), edges: ArrayLike = ()) -> Edit:
+def add_edge_to_new_node(network: Network, source: int, position: Point) -> Edit:
+    node = add_node(network, position)
+    edge = add_edge(node.preview(network), source, network.node_count)
+    return combined(edge.name, node, edge)
+
+
+def join(network: Network, nodes: ArrayLike, *, ring: bool) -> Edit:
+    """An edge from each node to the next, and for a ring from the last to the first."""
+    rows = _rows(nodes)
+    ends = (rows, np.roll(rows, -1)) if ring else (rows[:-1], rows[1:])
+    return append(network, "Add loop" if len(rows) == 1 else "Join", Network.build([], *ends))
+
+
+def delete(
+    network: Network, nodes: ArrayLike = (), edges: ArrayLike = (), name: str = "Delete"
+) -> Edit:
     node_rows = np.unique(_rows(nodes))
     gone = np.isin(network.sources, node_rows) | np.isin(network.targets, node_rows)
     gone[_rows(edges)] = True
-    return Edit("Delete", Remove(node_rows, np.flatnonzero(gone)))
+    return Edit(name, Remove(node_rows, np.flatnonzero(gone)))
 
 
 def move_nodes(nodes: ArrayLike, positions: ArrayLike, name: str = "Move") -> Edit:
@@ -71,6 +86,14 @@ def move_nodes(nodes: ArrayLike, positions: ArrayLike, name: str = "Move") -> Ed
 def set_weights(edges: ArrayLike, weights: ArrayLike, name: str = "Set weight") -> Edit:
     """`weights` is one number for all the edges, or one for each."""
     return Edit(name, SetCells("edges", "weight", _rows(edges), _checked_weights(weights)))
+
+
+def weigh_by_length(network: Network, edges: ArrayLike) -> Edit:
+    """The distance between the ends, in grid squares. Loops have none, and keep their weights."""
+    rows = _rows(edges)
+    rows = rows[network.sources[rows] != network.targets[rows]]
+    spans = network.positions[network.sources[rows]] - network.positions[network.targets[rows]]
+    return set_weights(rows, (np.hypot(*spans.T) / GRID_STEP).round(3), "Set weight to length")
 
 
 def rename_node(network: Network, node: int, name: str) -> Edit:

@@ -15,6 +15,7 @@ from solver.arrays import Floats, Ints
 
 # The length of a typical edge in `positions`.
 EDGE_LENGTH = 120.0
+GRID_STEP = EDGE_LENGTH / 4
 
 _ATTRIBUTE = "attribute:"
 

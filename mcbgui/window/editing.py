@@ -3,10 +3,10 @@
 from functools import partial
 
 import numpy as np
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, QSettings
 from PySide6.QtGui import QKeySequence
 
-from mcbgui.actions import EDIT, GRAPH, Action
+from mcbgui.actions import EDIT, GRAPH, VIEW, Action
 from mcbgui.canvas.canvas import Canvas
 from mcbgui.canvas.inline import InlineEditor
 from mcbgui.canvas.tools import TOOLS, Tool
@@ -15,9 +15,13 @@ from mcbgui.document import edits
 from mcbgui.document.document import Change
 from mcbgui.document.selection import Selection
 from mcbgui.numerals import format_number, parse_weight
+from mcbgui.window.context_menus import show_context_menu
+from mcbgui.window.keyboard import Keyboard
 from solver.arrays import Ints
 
 Keys = QKeySequence.StandardKey
+
+_SNAP_SETTING = "drawing/snap"
 
 
 class Editing(QObject):
@@ -25,12 +29,21 @@ class Editing(QObject):
         super().__init__(context)
         self._context, self._canvas, self._document = context, canvas, context.document
         self.editor = InlineEditor(canvas, context.complain)
+        self._keyboard = Keyboard(context, canvas)
+        canvas.set_snapping(bool(QSettings().value(_SNAP_SETTING, False, bool)))
+        canvas.menu_requested.connect(partial(show_context_menu, canvas))
         canvas.edit_requested.connect(self.edit_in_place)
         canvas.view_changed.connect(self.editor.finish)
         context.document_changed.connect(self._follow)
 
     def actions(self) -> list[Action]:
-        return [*self._history(), *self._on_selection(), *map(self._tool_action, TOOLS)]
+        return [
+            *self._history(),
+            *self._on_selection(),
+            *self._keyboard.actions(),
+            self._snap_action(),
+            *map(self._tool_action, TOOLS),
+        ]
 
     def edit_in_place(self, typed: str = "") -> None:
         """Edit the weight of the selected edges, or else the name of the one selected node."""
@@ -96,6 +109,16 @@ class Editing(QObject):
                 enabled=lambda: self._one_node_only() or len(context.selection.edges) > 0,
             ),
             Action(
+                "weigh-by-length",
+                lambda: (
+                    f"Set {'' if len(context.selection.edges) else 'All '}Weights to Drawn Len&gth"
+                ),
+                self._weigh_by_length,
+                GRAPH,
+                tip="Weigh edges by the distance between their ends, in grid squares.",
+                enabled=lambda: context.network.edge_count > 0,
+            ),
+            Action(
                 "reverse",
                 "&Reverse Arcs",
                 self._reverse,
@@ -112,6 +135,21 @@ class Editing(QObject):
                 checked=lambda: context.network.directed,
             ),
         ]
+
+    def _snap_action(self) -> Action:
+        def toggle() -> None:
+            self._canvas.set_snapping(not self._context.snapping)
+            QSettings().setValue(_SNAP_SETTING, self._context.snapping)
+
+        return Action(
+            "snap",
+            "Snap to &Grid",
+            toggle,
+            VIEW,
+            20,
+            ("Ctrl+'",),
+            checked=lambda: self._context.snapping,
+        )
 
     def _tool_action(self, tool: Tool) -> Action:
         return Action(
@@ -140,9 +178,13 @@ class Editing(QObject):
         self._context.select(Selection.of(nodes, edges))
 
     def _reverse(self) -> None:
-        selection = self._context.selection
-        self._document.apply(edits.reverse_edges(self._context.network, selection.edges))
-        self._context.select(selection)
+        context = self._context
+        self._document.apply(edits.reverse_edges(context.network, context.selection.edges))
+
+    def _weigh_by_length(self) -> None:
+        network, edges = self._context.network, self._context.selection.edges
+        chosen = edges if len(edges) else np.arange(network.edge_count)
+        self._document.apply(edits.weigh_by_length(network, chosen))
 
     def _set_weight(self, edges: Ints, text: str) -> None:
         self._document.apply(edits.set_weights(edges, parse_weight(text)))

@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mcbgui.document import edits
+from mcbgui.document import edits, fragments
 from mcbgui.document.document import Change, Contents, Document
 from mcbgui.document.network import Network
 from mcbgui.document.selection import Selection
@@ -42,7 +42,17 @@ def draw_edit(draw, network):
         edits.reverse_edges(network, edges),
         edits.set_directed(not network.directed),
     ]
+    part = fragments.fragment(network, Selection.of(nodes, edges))
+    lines = Network.build(["a", "new", "1"], [0, 1], [1, 2], positions=np.eye(3, 2), directed=False)
+    choices += [
+        edits.weigh_by_length(network, edges),
+        fragments.add_copy(network, part, (1, 1), "Paste"),
+        fragments.add_joined(network, lines, fragments.matches(network, lines), "Paste"),
+        edits.delete(network, nodes, edges, "Cut"),
+    ]
     if nodes:
+        choices.append(edits.join(network, nodes, ring=draw(st.booleans())))
+        choices.append(edits.add_edge_to_new_node(network, nodes[0], (3, 4)))
         choices.append(edits.add_edge(network, nodes[0], nodes[-1]))
         choices.append(edits.rename_node(network, nodes[0], network.node_name(nodes[0]) + "'"))
     return draw(st.sampled_from(choices))
@@ -59,6 +69,7 @@ def test_any_edits_undo_to_the_start_and_redo_to_the_end(data, count):
             continue
         if document.network is not states[-1]:
             states.append(document.network)
+        assert len(set(document.network.node_ids)) == document.network.node_count
     for state in reversed(states[:-1]):
         document.undo()
         assert document.network == state
@@ -66,6 +77,19 @@ def test_any_edits_undo_to_the_start_and_redo_to_the_end(data, count):
     for state in states[1:]:
         document.redo()
         assert document.network == state
+
+
+@given(st.data())
+def test_a_selection_keeps_to_its_nodes_through_an_edit_and_its_undoing(data):
+    network = square().network
+    selection = Selection.of(data.draw(st.lists(st.integers(0, 3))))
+    edit = draw_edit(data.draw, network)
+    after, undo = edit.delta.apply(network)
+    kept = selection.after(edit.delta)
+    if edit.name != "Rename node":
+        expected = set(network.node_ids[selection.nodes]) & set(after.node_ids)
+        assert set(after.node_ids[kept.nodes]) == expected
+        assert set(network.node_ids[kept.after(undo).nodes]) == expected
 
 
 def test_deleting_a_node_takes_its_edges_and_faces():
