@@ -59,6 +59,11 @@ def networks(sizes: list[int], files: list[Path]) -> Iterator[tuple[str, Network
         yield "grid", network_of(families.lattice(side), cells)
         towns = np.random.default_rng(0).random((points, 2))
         yield "roads", network_of(families.roads(points), towns)
+        # Each node is tied to its four nearest in a ring, but drawn anywhere.
+        nodes = np.repeat(np.arange(edges // 2), 2)
+        ahead = (nodes + np.tile((1, 2), edges // 2)) % (edges // 2)
+        ring = Graph(edges // 2, nodes, ahead, np.ones(len(nodes)))
+        yield "tangle", network_of(ring, towns[: edges // 2])
     for path in files:
         yield path.name, read(path).contents.network
 
@@ -110,6 +115,11 @@ def select_all(window: MainWindow) -> Iterator[None]:
     window.context.select(everything)
     yield
     yield from pan(window)
+
+
+def drag_all(window: MainWindow) -> Iterator[None]:
+    window.context.select(Selection.of(np.arange(window.context.network.node_count)))
+    yield from drag(window)
 
 
 def focus_all(window: MainWindow) -> Iterator[None]:
@@ -190,7 +200,7 @@ def main() -> None:
     parser.add_argument("--cpu", action="store_true", help="CPU time, for a busy machine")
     options = parser.parse_args()
     clock = time.thread_time if options.cpu else time.perf_counter
-    motions = (pan, zoom, drag, hover, select_all, focus_all, scroll, sort)
+    motions = (pan, zoom, drag, hover, select_all, drag_all, focus_all, scroll, sort)
     QApplication([]).setStyle("Fusion")
     with tempfile.TemporaryDirectory() as folder:
         QSettings.setDefaultFormat(QSettings.Format.IniFormat)

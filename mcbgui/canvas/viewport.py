@@ -135,9 +135,7 @@ class Viewport(QWidget):
                 moving = picture.subject.scene.lacking(self.scene)
                 if moving.any():
                     part = self.scene.around(moving)
-                    paint_moving(
-                        painter, part, self.view, look.theme, look.overlay, bool(look.focus)
-                    )
+                    paint_moving(painter, part, self.view, look.theme, look.overlay, look.focus)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             self.paint_over(painter)
 

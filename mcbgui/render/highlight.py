@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from PySide6.QtGui import QColor
 
-from mcbgui.render.arcs import Points, as_pairs, on_screen
+from mcbgui.render.arcs import Points, as_pairs, on_screen, steps
 from mcbgui.render.brush import Brush
 from mcbgui.render.outlines import Outlines, outlines
 from mcbgui.render.scene import Scene
@@ -23,6 +23,7 @@ _MOST_LAYERS = 8.0
 _MOST_FINELY_STACKED = 300
 _SHORTEST_ARROWED = 36.0
 _MOST_SEE_THROUGH = 12
+_ROUGHNESS = 0.5
 
 
 def cycle_steps(
@@ -36,10 +37,9 @@ def cycle_steps(
     length = scene.typical_length * view.scale
     darts = len(cycles.darts) if brush.hurried else 0
     if length < _SHORTEST_OUTLINED or darts > _MOST_OUTLINED_DARTS:
-        tails = cycles.tails(scene.network.sources, scene.network.targets)
-        corners = on_screen(scene.points[tails], view)
+        corners, counts = _corners(scene, view, cycles)
         yield
-        yield from _tint(brush, view, theme, corners, cycles.lengths, colours, 0.55)
+        yield from _tint(brush, view, theme, corners, counts, colours, 0.55)
         return
     inset = min(max(0.05 * length, 1.8), 5.5)
     rounding = min(0.1 * length, 12) if darts <= _MOST_ROUNDED_DARTS else 0
@@ -91,6 +91,23 @@ def _paint_travel(brush: Brush, theme: Theme, lines: Outlines, colours: Ints, si
         headings = arcs.heading_at(share)
         tips = arcs.at(share) + 0.55 * size * headings
         yield from brush.arrowheads(tips, headings, size, theme.cycle_colours[index])
+
+
+def _corners(scene: Scene, view: View, cycles: Cycles) -> tuple[Points, Ints]:
+    """Rough polygons. Curved edges add corners, or loops and 2-cycles would have no area."""
+    edges = cycles.edges
+    tails = scene.points[cycles.tails(scene.network.sources, scene.network.targets)]
+    curved = np.flatnonzero(scene.arcs.turn[edges])
+    if not len(curved):
+        return on_screen(tails, view), cycles.lengths
+    arcs = scene.arcs.take(edges[curved]).directed(cycles.signs[curved])
+    counts = np.ones(len(edges), dtype=np.int64)
+    counts[curved] = arcs.pieces(_ROUGHNESS / view.scale)
+    corners = np.repeat(tails, counts)
+    rows, places = steps(counts[curved] - 1)
+    between = ranges(offsets_of(counts)[curved] + 1, counts[curved] - 1)
+    corners[between] = arcs.take(rows).at((places + 1) / counts[curved][rows])
+    return on_screen(corners, view), np.add.reduceat(counts, cycles.offsets[:-1])
 
 
 def _visible(scene: Scene, view: View, cycles: Cycles, colours: Ints) -> tuple[Cycles, Ints]:

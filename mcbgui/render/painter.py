@@ -23,15 +23,18 @@ from solver.arrays import Ints
 
 _DIMMED = 0.24
 _MOST_INK = 0.15
+_THINNEST = 0.09
 _SMALLEST_ARROWHEAD = 4.5
 _MOST_ARROWHEADS = 3_000
 _SMALLEST_HOLLOW_NODE = 3.5
 _MOST_DOTS = 2_000
 # What is painted anew in every frame has to be quick.
 _MOST_MOVING_EDGES = 200
+_MOST_MOVING_FOCUS = 12
 _MOVING_CYCLES_SECONDS = 0.005
 _MOST_GLOWING_EDGES = 250
 _MOST_RINGED_NODES = 250
+_MOST_SKETCHED_RINGS = 6_000
 
 
 def paint(
@@ -67,11 +70,11 @@ def base_steps(
     width = _line_width(scene, view)
     # Thin the lines of a dense graph, which would otherwise merge into a blot.
     ink = np.minimum(scene.arcs.length[edges] * view.scale, view.width).sum() * width
-    thinning = min(max(_MOST_INK * view.width * view.height / max(ink, 1), 0.2), 1)
+    thinned = max(width * min(_MOST_INK * view.width * view.height / max(ink, 1), 1), _THINNEST)
     with Brush(painter, hurried) as brush:
         if overlay is not None:
             yield from cycle_steps(brush, scene, view, theme, overlay.cycles, overlay.colours)
-        yield from _paint_edges(brush, scene, view, edges, theme.edge, width * thinning)
+        yield from _paint_edges(brush, scene, view, edges, theme.edge, thinned)
         yield from _paint_nodes(brush, scene, view, theme, nodes, width)
         yield from label_steps(painter, scene, view, theme, nodes, edges)
 
@@ -107,7 +110,12 @@ def focus_steps(
 
 
 def paint_moving(
-    painter: QPainter, part: Scene, view: View, theme: Theme, overlay: Overlay | None, dimmed: bool
+    painter: QPainter,
+    part: Scene,
+    view: View,
+    theme: Theme,
+    overlay: Overlay | None,
+    focus: Sequence[int],
 ) -> None:
     """The part around dragged nodes, over a picture of the rest."""
     edges = part.visible_edges(view)
@@ -117,7 +125,7 @@ def paint_moving(
         return
     if overlay is not None:
         modes, is_light = QPainter.CompositionMode, theme.background.lightnessF() > 0.5
-        shade = theme.faded(_DIMMED) if dimmed else theme
+        shade = theme.faded(_DIMMED) if 0 < len(focus) <= _MOST_MOVING_FOCUS else theme
         with Brush(painter, hurried=True) as brush:
             # The fills must not hide the lines that are there already.
             painter.setCompositionMode(
@@ -126,6 +134,8 @@ def paint_moving(
             steps = cycle_steps(brush, part, view, shade, overlay.cycles, overlay.colours)
             run(steps, _MOVING_CYCLES_SECONDS)
     run(base_steps(painter, part, view, theme))
+    if overlay is not None and len(focus) <= _MOST_MOVING_FOCUS:
+        run(focus_steps(painter, part, view, theme, overlay, focus), _MOVING_CYCLES_SECONDS)
 
 
 def paint_marks(
@@ -164,6 +174,9 @@ def _mark_nodes(
     brush: Brush, scene: Scene, view: View, nodes: Ints, colour: QColor, hover: bool
 ) -> Steps:
     centres, radius = on_screen(scene.points[nodes], view), scene.node_radius(view)
+    if len(nodes) > _MOST_SKETCHED_RINGS:
+        dashes = (centres[:, None] + np.array([-1, 1])).ravel()
+        return brush.sketch(dashes, np.full(len(nodes), 2), colour)
     if len(nodes) > _MOST_RINGED_NODES:
         sides = 4 if radius < _SMALLEST_HOLLOW_NODE else 10
         ring = (radius + 1) * np.exp(2j * np.pi * np.arange(sides + 1) / sides)

@@ -5,6 +5,7 @@ from PySide6.QtGui import QColor, QImage, QPainter
 from mcbgui.canvas import viewport
 from mcbgui.canvas.picture import Look
 from mcbgui.document.network import Network
+from mcbgui.render import highlight
 from mcbgui.render.overlay import Overlay
 from mcbgui.render.painter import paint
 from mcbgui.render.scene import Scene
@@ -121,3 +122,20 @@ def test_the_underlay_lies_beneath_the_graph(small):
     small.redraw()
     assert _shown(small).pixelColor(2, 2) == QColor("yellow")
     assert _has_line(small, (0, 100))
+
+
+@pytest.mark.parametrize(("sources", "targets"), [([0, 1], [1, 0]), ([0], [0])])
+def test_a_loop_or_two_cycle_is_filled_where_there_is_no_time_for_outlines(
+    small, monkeypatch, sources, targets
+):
+    monkeypatch.setattr(highlight, "_MOST_OUTLINED_DARTS", 0)
+    network = Network.build("ab", sources, targets, positions=SQUARE[:2])
+    overlay = Overlay(minimum_cycle_basis(network.graph()))
+    small.set_scene(Scene(network))
+    small.set_look(Look(overlay=overlay))
+    small.fit()
+    inside = small.scene.arcs.polylines()[0].mean()
+    image, (x, y) = _shown(small), small.to_screen((inside.real, inside.imag))
+    ratio = image.devicePixelRatio()
+    hue = small.look.theme.cycle_colours[overlay.colours[0]].hue()
+    assert image.pixelColor(int(x * ratio), int(y * ratio)).hue() == pytest.approx(hue, abs=3)
