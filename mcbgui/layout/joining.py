@@ -23,12 +23,22 @@ def place_joined(
     new = matched < 0
     if not new.any():
         return part
-    positions = place(part, monitor).positions.copy()
+    positions = place(_with_drawn_edges(network, part, matched), monitor).positions.copy()
     if new.all():
         return part.with_positions(_apart(positions, network.positions, centre))
     beside = _beside_anchors(positions[new], positions[~new], network.positions[matched[~new]])
     positions[new] = _cleared(beside, network.positions, monitor)
     return part.with_positions(positions)
+
+
+def _with_drawn_edges(network: Network, part: Network, matched: Ints) -> Network:
+    """Edges that already join shared nodes keep them together in the layout too."""
+    rows = np.full(network.node_count, -1)
+    rows[matched[matched >= 0]] = np.flatnonzero(matched >= 0)
+    sources, targets = rows[network.sources], rows[network.targets]
+    shared = (sources >= 0) & (targets >= 0)
+    ends = np.r_[part.sources, sources[shared]], np.r_[part.targets, targets[shared]]
+    return Network.build(part.node_ids, *ends, positions=part.positions)
 
 
 def _apart(positions: Floats, drawn: Floats, centre: Point) -> Floats:

@@ -10,18 +10,22 @@ from mcbgui.actions import EDIT, Action
 from mcbgui.canvas.canvas import Canvas
 from mcbgui.context import Context
 from mcbgui.document import edits, fragments
-from mcbgui.document.edits import Edit, EditRefused, Point
-from mcbgui.document.network import GRID_STEP, Network
+from mcbgui.document.edits import Edit, EditRefused
+from mcbgui.document.network import Network
 from mcbgui.formats import FileError
 from mcbgui.jobs import Job
 from mcbgui.window import pasting
 from solver.progress import Monitor
 
 Keys = QKeySequence.StandardKey
-Reader = Callable[[Network, Point, Monitor], pasting.Pasted]
+Reader = Callable[[Network, Monitor], pasting.Pasted]
 
 GRAPH_TYPE = "application/x-mcbgui-graph"
 _MOST_COPIED_AT_ONCE = 5000
+
+
+def _is_small(part: Network) -> bool:
+    return part.node_count + part.edge_count <= _MOST_COPIED_AT_ONCE
 
 
 class Clipboard:
@@ -85,7 +89,7 @@ class Clipboard:
                 then()
 
         context.jobs.cancel(self._copying)
-        if part.node_count + part.edge_count <= _MOST_COPIED_AT_ONCE:
+        if _is_small(part):
             offer(written())
         else:
             self._copying = context.jobs.start("Copying", lambda _: written(), offer)
@@ -94,35 +98,33 @@ class Clipboard:
     def _duplicate(self) -> None:
         network = self._context.network
         part = fragments.fragment(network, self._context.selection)
-        shift = pasting.clear_shift(network, part, (GRID_STEP, GRID_STEP))
-        self._add(fragments.add_copy(network, part, shift, "Duplicate"))
+        if _is_small(part):
+            self._add(pasting.duplicate(network, part).edit)
+        else:
+            self._read(lambda into, _: pasting.duplicate(into, part))
 
     def _paste(self) -> None:
         data, centre = QGuiApplication.clipboard().mimeData(), self._canvas.insertion_point()
         if data is not None and data.hasFormat(GRAPH_TYPE):
             copy = bytes(data.data(GRAPH_TYPE).data())
-            self._read(
-                lambda into, at, monitor: pasting.paste_copy(into, copy, at, monitor), centre
-            )
+            self._read(lambda into, monitor: pasting.paste_copy(into, copy, centre, monitor))
         elif data is not None and (text := data.text()).strip():
-            self._read(
-                lambda into, at, monitor: pasting.paste_text(into, text, at, monitor), centre
-            )
+            self._read(lambda into, monitor: pasting.paste_text(into, text, centre, monitor))
         else:
             self._context.notify("There is nothing to paste. Copy nodes, or lines such as “a b 3”.")
 
-    def _read(self, reader: Reader, centre: Point) -> None:
+    def _read(self, reader: Reader) -> None:
         context, network = self._context, self._context.network
 
         def done(pasted: pasting.Pasted) -> None:
             if context.network is not network:
-                self._read(reader, centre)  # the edit's rows count in the graph as it was
+                self._read(reader)  # the edit's rows count in the graph as it was
                 return
             self._add(pasted.edit)
             if pasted.notices:
                 context.notify(" ".join(pasted.notices))
 
-        job = context.jobs.start("Pasting", partial(reader, network, centre), done, self._refuse)
+        job = context.jobs.start("Pasting", partial(reader, network), done, self._refuse)
         self._pasting = [each for each in (*self._pasting, job) if each in context.jobs.active]
 
     def _add(self, edit: Edit) -> None:

@@ -177,9 +177,13 @@ class Keyboard(QObject):
 
     def _free_spot(self, near: Point) -> Point:
         positions = self._context.network.positions
+        nearby = positions[np.hypot(*(positions - near).T) < 2 * EDGE_LENGTH]
         rings = [_AROUND * ring * EDGE_LENGTH for ring in range(1, _RINGS + 1)]
-        for offset in np.concatenate([[(0, 0)], *rings]):
-            spot = self._canvas.settled(near + offset)
+        spots = np.concatenate([[(0, 0)], *rings]) + near
+        # Curling round the neighbours keeps nodes out of a line, where edges would hide each other.
+        middle = nearby.mean(axis=0) if len(nearby) else near
+        costs = 2 * np.hypot(*(spots - near).T) + np.hypot(*(spots - middle).T)
+        for spot in map(self._canvas.settled, spots[np.argsort(costs.round(3), kind="stable")]):
             if not (np.hypot(*(positions - spot).T) < GRID_STEP).any():
                 return spot
         return self._canvas.settled((positions[:, 0].max() + EDGE_LENGTH, near[1]))

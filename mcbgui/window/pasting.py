@@ -54,8 +54,13 @@ def paste_copy(network: Network, data: bytes, centre: Point, monitor: Monitor) -
     part = formats.read_stream(io.BytesIO(data), _NATIVE_NAME, monitor=monitor).contents.network
     middle = (part.positions.min(axis=0) + part.positions.max(axis=0)) / 2
     x, y = np.round((centre - middle) / GRID_STEP) * GRID_STEP
-    edit = fragments.add_copy(network, part, clear_shift(network, part, (x, y)), "Paste")
+    edit = fragments.add_copy(network, part, _clear_shift(network, part, (x, y)), "Paste")
     return Pasted(edit, _losses(network, part))
+
+
+def duplicate(network: Network, part: Network) -> Pasted:
+    shift = _clear_shift(network, part, (GRID_STEP, GRID_STEP))
+    return Pasted(fragments.add_copy(network, part, shift, "Duplicate"), ())
 
 
 def paste_text(network: Network, text: str, centre: Point, monitor: Monitor) -> Pasted:
@@ -71,7 +76,7 @@ def paste_text(network: Network, text: str, centre: Point, monitor: Monitor) -> 
     return Pasted(edit, notices + _losses(network, part))
 
 
-def clear_shift(network: Network, part: Network, shift: Point) -> Point:
+def _clear_shift(network: Network, part: Network, shift: Point) -> Point:
     """`shift`, or further down and right if the copy would hide an earlier one."""
     x, y = shift
     while (np.abs(network.positions - part.positions[0] - (x, y)) < 1).all(axis=1).any():

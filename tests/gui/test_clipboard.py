@@ -44,10 +44,13 @@ def test_a_cut_pastes_into_another_document(user, monkeypatch, at_once):
     assert user.context.selection.nodes.tolist() == [4, 5, 6, 7]
 
 
-def test_duplicates_get_names_of_their_own(user):
+@pytest.mark.parametrize("at_once", [0, 100])
+def test_duplicates_get_names_of_their_own(user, monkeypatch, at_once):
+    monkeypatch.setattr(clipboard, "_MOST_COPIED_AT_ONCE", at_once)
     paste(user, "a 1 3")
-    user.press("Ctrl+D")
-    user.press("Ctrl+D")
+    for _ in range(2):
+        user.press("Ctrl+D")
+        user.wait()
     assert edges(user.network) == [("a", "1", 3), ("a (2)", "2", 3), ("a (3)", "3", 3)]
 
 

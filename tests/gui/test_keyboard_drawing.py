@@ -14,13 +14,14 @@ def press(user, keys):
 
 
 def test_a_triangle_from_the_keyboard_alone(user):
-    press(user, "Ctrl+K Ctrl+Shift+K Ctrl+K Ctrl+Shift+Left Ctrl+J 7 Return")
-    press(user, "Ctrl+Left Ctrl+Shift+Right Ctrl+Right Ctrl+Left Ctrl+Left Ctrl+] 4 Return")
+    press(user, "Ctrl+K Ctrl+Shift+K Ctrl+Shift+K Ctrl+Shift+Left Ctrl+J 7 Return")
+    press(user, "Ctrl+Right Ctrl+Up Ctrl+Left Ctrl+] 4 Return Ctrl+Left Ctrl+] Ctrl+]")
     network = user.network
-    assert (network.sources.tolist(), network.targets.tolist()) == ([0, 2], [1, 1])
-    assert network.weights.tolist() == [4, 7]
+    assert (network.sources.tolist(), network.targets.tolist()) == ([0, 1, 2], [1, 2, 0])
+    assert network.weights.tolist() == [4, 1, 7]
+    assert user.context.selection.edges.tolist() == [2]
     press(user, "Ctrl+A Ctrl+Shift+J")
-    assert user.network.edge_count == 5
+    assert user.network.edge_count == 6
 
 
 def test_a_run_of_nudges_is_one_step(user):
