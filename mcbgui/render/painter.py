@@ -4,7 +4,8 @@ None paints the background. `hurried` suits the screen: it drops finish where th
 draw. Exports turn it off.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import ParamSpec
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -20,6 +21,8 @@ from mcbgui.render.steps import Steps, run
 from mcbgui.render.theme import Theme, translucent
 from mcbgui.render.view import View
 from solver.arrays import Ints
+
+P = ParamSpec("P")
 
 _DIMMED = 0.24
 _MOST_INK = 0.15
@@ -48,9 +51,9 @@ def paint(
     hurried: bool = True,
 ) -> None:
     dimmed = overlay is not None and len(focus) > 0
-    run(base_steps(painter, scene, view, theme, overlay, dimmed, hurried=hurried))
+    paint_base(painter, scene, view, theme, overlay, dimmed, hurried=hurried)
     if overlay is not None:
-        run(focus_steps(painter, scene, view, theme, overlay, focus, hurried=hurried))
+        paint_focus(painter, scene, view, theme, overlay, focus, hurried=hurried)
 
 
 def base_steps(
@@ -107,6 +110,17 @@ def focus_steps(
         yield from _paint_edges(brush, scene, view, edges[against], theme.rim, width, dashed=True)
         yield from _paint_nodes(brush, scene, view, theme, nodes, width)
         yield from label_steps(painter, scene, view, theme, nodes, edges)
+
+
+def _at_once(steps: Callable[P, Steps]) -> Callable[P, None]:
+    def paint_all(*args: P.args, **kwargs: P.kwargs) -> None:
+        run(steps(*args, **kwargs))
+
+    return paint_all
+
+
+paint_base = _at_once(base_steps)
+paint_focus = _at_once(focus_steps)
 
 
 def paint_moving(
