@@ -1,7 +1,9 @@
 """Actions declared as data, and the menus and toolbar that are assembled from them."""
 
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from html import escape
 from itertools import groupby
 
 from PySide6.QtGui import QAction, QColor, QKeySequence
@@ -130,7 +132,12 @@ def _sequences(keys: tuple[Shortcut, ...]) -> list[QKeySequence]:
     return list(found.values())
 
 
+def caption(action: QAction) -> str:
+    return re.sub("&(.)", r"\1", action.text()).removesuffix("…")
+
+
 def _tooltip(action: QAction) -> str:
-    text = action.text().replace("&", "").removesuffix("…")
+    text = caption(action)
     key = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
-    return f"{text} ({key})" if key else text
+    tip = f"{text} ({key})" if key else text
+    return f"<qt>{escape(tip)}</qt>" if "<" in tip else tip  # or Qt would guess at HTML

@@ -4,6 +4,7 @@ Work gets a `Monitor` and immutable values, never a widget. Every callback runs 
 """
 
 import threading
+import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
@@ -25,6 +26,7 @@ class Job:
     cancellable: bool
     progress: Progress = field(default_factory=lambda: Progress(""))
     stop: threading.Event = field(default_factory=threading.Event)
+    started: float = field(default_factory=time.monotonic)
 
 
 class Jobs(QObject):

@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
 from mcbgui.context import Notice
-from mcbgui.panels.labels import plain_label
+from mcbgui.panels.labels import one_line, plain_label
 
 _LONGEST = 1200
 _MILLISECONDS = 4000
@@ -37,7 +37,7 @@ class Banner(QFrame):
 
     def present(self, notice: Notice) -> None:
         text = notice.text if len(notice.text) <= _LONGEST else f"{notice.text[:_LONGEST]}…"
-        self.label.setText(text)
+        self.label.setText("\n".join(map(one_line, text.split("\n"))))
         self.setProperty("error", notice.is_error)
         self.style().polish(self)
         self.show()

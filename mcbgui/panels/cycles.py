@@ -4,29 +4,38 @@ from functools import cache
 
 import numpy as np
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap
+from PySide6.QtGui import QAction, QColor, QGuiApplication, QIcon, QPainter, QPixmap
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from mcbgui.context import Context
 from mcbgui.document.document import Change
 from mcbgui.document.network import Network
+from mcbgui.formats.spreadsheet import as_text
 from mcbgui.numerals import format_number
-from mcbgui.panels.labels import counted, duration, field_name, plain_label
-from mcbgui.panels.table import ArrayModel, ArrayTable, Column
+from mcbgui.panels.labels import counted, duration, field_name, one_line, plain_label
+from mcbgui.panels.model import ArrayModel, Column
+from mcbgui.panels.table import ArrayTable
+from mcbgui.render.overlay import Overlay
 from solver import Basis
+from solver.arrays import Ints
 
 _STEPS_SHOWN = 40
 _ROOM_FOR_SWATCH = 44
 
 
 class CyclesPanel(QWidget):
+    """It keeps its own network and overlay, to go on showing them while the next is awaited."""
+
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._context = context
+        self._network = context.network
+        self._overlay: Overlay | None = None
+        self._waiting = False
         self.headline = plain_label(role="figure", wrap=True)
         self.headline.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.details = plain_label(role="muted", wrap=True)
-        self.table = ArrayTable(ArrayModel(self._columns()))
+        self.table = ArrayTable(ArrayModel(self._columns()), copies=True)
         self.table.setAccessibleName("Cycles")
         layout = QVBoxLayout(self)
         layout.setContentsMargins(14, 12, 14, 12)
@@ -35,7 +44,12 @@ class CyclesPanel(QWidget):
         layout.addWidget(self.details)
         layout.addSpacing(6)
         layout.addWidget(self.table, 1)
-        self.table.chosen.connect(context.set_focus)
+        self.table.chosen.connect(self._choose)
+        self.table.copy_requested.connect(self.copy)
+        copy = QAction("&Copy", self.table)
+        copy.triggered.connect(self.copy)
+        self.table.addAction(copy)
+        self.table.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         context.overlay_changed.connect(self._reload)
         context.focus_changed.connect(self._show_focus)
         context.document_changed.connect(self._follow)
@@ -47,12 +61,31 @@ class CyclesPanel(QWidget):
         count = len(model.items)
         row = (int(model.rows[focus[0]]) if focus else count) + by
         row %= count + 1
-        self._context.set_focus(model.items[row : row + 1])
+        self._choose(model.items[row : row + 1])
+
+    def set_waiting(self, waiting: bool) -> None:
+        self._waiting = waiting
+        if self._overlay is not self._context.overlay:
+            self._reload()
+
+    def copy(self) -> None:
+        """The selected rows, or else all, with tabs between the cells and routes in full."""
+        if self._overlay is None:
+            return
+        chosen = self.table.chosen_items()
+        cycles = (chosen if len(chosen) else self.table.source.items).tolist()
+        lines = ["\t".join(column.title for column in self.table.source.columns)]
+        lines += [_line(self._network, self._basis, cycle) for cycle in cycles]
+        QGuiApplication.clipboard().setText("\n".join(lines) + "\n")
+
+    def _choose(self, cycles: Ints) -> None:
+        if self._overlay is self._context.overlay:
+            self._context.set_focus(cycles)
 
     @property
     def _basis(self) -> Basis:
-        assert self._context.basis is not None, "the table has rows only while a basis is shown"
-        return self._context.basis
+        assert self._overlay is not None, "the table has rows only while a basis is shown"
+        return self._overlay.basis
 
     def _columns(self) -> list[Column]:
         return [
@@ -71,15 +104,18 @@ class CyclesPanel(QWidget):
                 numeric=True,
                 width=68,
             ),
-            Column("Route", lambda i: route(self._context.network, self._basis, i)),
+            Column("Route", lambda i: route(self._network, self._basis, i)),
         ]
 
     def _swatch(self, cycle: int) -> QIcon:
-        overlay, colours = self._context.overlay, self._context.theme.cycle_colours
+        overlay, colours = self._overlay, self._context.theme.cycle_colours
         assert overlay is not None
         return _swatch(colours[overlay.colours[cycle]].name())
 
     def _reload(self) -> None:
+        if self._waiting and self._context.overlay is None:
+            return
+        self._network, self._overlay = self._context.network, self._context.overlay
         basis = self._context.basis
         if basis is None:
             self.headline.setText("Not solved yet")
@@ -96,7 +132,8 @@ class CyclesPanel(QWidget):
         self.table.show_chosen(self._context.focus)
 
     def _follow(self, change: Change) -> None:
-        if Change.NAMES in change:
+        if Change.NAMES in change and self._context.overlay is not None:
+            self._network = self._context.network
             self.table.viewport().update()
 
 
@@ -117,14 +154,20 @@ def details(basis: Basis) -> str:
     return f"{guarantee} · {basis.solver} · {duration(basis.seconds)}"
 
 
-def route(network: Network, basis: Basis, cycle: int) -> str:
+def route(network: Network, basis: Basis, cycle: int, most: int | None = _STEPS_SHOWN) -> str:
     """The nodes in walking order. An arrow that points back marks an arc that is run against."""
     walk = basis.packed.walk(cycle)
-    edges, against = walk[:_STEPS_SHOWN] >> 1, walk[:_STEPS_SHOWN] & 1
+    edges, against = walk[:most] >> 1, walk[:most] & 1
     tails = np.where(against, network.targets[edges], network.sources[edges])
     links = ("→", "←") if network.directed else ("–", "–")
     steps = [f"{network.node_name(v)} {links[a]} " for v, a in zip(tails, against, strict=True)]
-    return "".join(steps) + ("…" if len(walk) > _STEPS_SHOWN else network.node_name(tails[0]))
+    return "".join(steps) + ("…" if len(walk) > len(edges) else network.node_name(tails[0]))
+
+
+def _line(network: Network, basis: Basis, cycle: int) -> str:
+    weight, length = format_number(float(basis.weights[cycle])), len(basis.packed.walk(cycle))
+    nodes = as_text(one_line(route(network, basis, cycle, None)))
+    return f"{cycle + 1}\t{weight}\t{length}\t{nodes}"
 
 
 def _fitting(weight: float) -> str:

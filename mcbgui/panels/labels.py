@@ -3,6 +3,16 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel
 
+# Control characters show as their symbols. Others would break the line or turn the text around.
+_VISIBLE = {
+    **{code: 0x2400 + code for code in range(0x20)},
+    **dict.fromkeys((*range(0x7F, 0xA0), *range(0x2028, 0x202F), *range(0x2066, 0x206A)), 0xFFFD),
+}
+
+
+def one_line(text: str) -> str:
+    return text.translate(_VISIBLE)
+
 
 def plain_label(text: str = "", role: str = "", *, wrap: bool = False) -> QLabel:
     """`role` picks a style from the window's style sheet: figure, muted, error or refusal."""

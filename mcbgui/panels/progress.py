@@ -1,13 +1,16 @@
 """Progress of jobs."""
 
+import time
+
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QToolButton, QWidget
 
 from mcbgui.jobs import Job, Jobs
-from mcbgui.panels.labels import plain_label
+from mcbgui.panels.labels import one_line, plain_label
 
 _STEPS = 1000
-_QUIET_MILLISECONDS = 200
+_QUIET_SECONDS = 0.25
+_POLL_MILLISECONDS = 50
 
 
 class JobBar(QProgressBar):
@@ -23,39 +26,40 @@ class JobBar(QProgressBar):
 
 
 class JobStatus(QWidget):
-    """The newest job and a way to cancel it. Quick jobs never show, so that nothing flickers."""
+    """The newest long job and a way to cancel it. Quick jobs never show, so nothing flickers."""
 
     def __init__(self, jobs: Jobs) -> None:
         super().__init__()
         self._jobs = jobs
+        self._job: Job | None = None
         self._label = plain_label()
         self._bar = JobBar()
         self._bar.setFixedWidth(140)
         self.cancel = QToolButton()
         self.cancel.setText("Cancel")
-        self._delay = QTimer(self, singleShot=True, interval=_QUIET_MILLISECONDS)
+        self._bar.setAccessibleName("Progress")
+        self._delay = QTimer(self, singleShot=True, interval=_POLL_MILLISECONDS)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 12, 0)
         for widget in (self._label, self._bar, self.cancel):
             layout.addWidget(widget)
         self.hide()
-        self._delay.timeout.connect(self.show)
+        self._delay.timeout.connect(self._refresh)
         self.cancel.clicked.connect(self._cancel)
         jobs.changed.connect(self._refresh)
         jobs.progressed.connect(self._refresh)
 
     def _refresh(self) -> None:
-        if not self._jobs.active:
-            self._delay.stop()
-            self.hide()
-            return
-        job = self._jobs.active[-1]
-        self._label.setText(": ".join(filter(None, (job.title, job.progress.stage))))
-        self._bar.show_job(job)
-        self.cancel.setEnabled(job.cancellable)
-        if self.isHidden() and not self._delay.isActive():
+        long_ago = time.monotonic() - _QUIET_SECONDS
+        long_jobs = [job for job in self._jobs.active if job.started <= long_ago]
+        if len(long_jobs) < len(self._jobs.active):
             self._delay.start()
+        job = self._job = long_jobs[-1] if long_jobs else None
+        self.setVisible(job is not None)
+        if job is not None:
+            self._label.setText(one_line(": ".join(filter(None, (job.title, job.progress.stage)))))
+            self._bar.show_job(job)
+            self.cancel.setEnabled(job.cancellable)
 
     def _cancel(self) -> None:
-        if self._jobs.active:
-            self._jobs.cancel(self._jobs.active[-1])
+        self._jobs.cancel(self._job)

@@ -5,9 +5,11 @@ from dataclasses import replace
 from PySide6.QtCore import QLocale, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QValidator
 from PySide6.QtWidgets import (
+    QCheckBox,
     QComboBox,
     QDoubleSpinBox,
     QGridLayout,
+    QHBoxLayout,
     QLabel,
     QPushButton,
     QVBoxLayout,
@@ -25,6 +27,7 @@ from solver.basis import FIELDS
 
 _AUTO_SUMMARY = "The quickest exact solver, or an approximation if the factor is above 1."
 _FIELD_TIP = "Over Q a cycle counts each arc with its direction; over GF(2) directions are ignored."
+_LIVE_TIP = "Solve after each edit, for as long as that takes under 0.1 s."
 _FACTOR_TIP = "Accept a basis that weighs up to this many times the minimum."
 
 
@@ -53,6 +56,7 @@ class SolvePanel(QWidget):
         super().__init__()
         self._context = context
         self._job: Job | None = None
+        self._pause = ""
         self.obstacle: str | None = None
         self.solver = _solver_box()
         self.field = QComboBox()
@@ -68,7 +72,12 @@ class SolvePanel(QWidget):
         self.button = QPushButton()
         self.button.setProperty("role", "primary")
         self.button.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # the arrow keys stay where they were
+        self.live = QCheckBox("&Live")
+        self.live.setToolTip(_LIVE_TIP)
+        self.live.setAccessibleName("Live solving")
+        self.live.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.progress = JobBar()
+        self.progress.setAccessibleName("Progress of solving")
         self._arrange()
         self.solver.activated.connect(self._choose_solver)
         self.field.activated.connect(self._choose_field)
@@ -76,6 +85,11 @@ class SolvePanel(QWidget):
         self.button.clicked.connect(self._press)
         context.document_changed.connect(self._follow)
         self._refresh()
+
+    def show_live(self, enabled: bool, pause: str) -> None:
+        self.live.setChecked(enabled)
+        self._pause = pause
+        self.show_job(self._job)
 
     def show_job(self, job: Job | None) -> None:
         self._job = job
@@ -87,7 +101,7 @@ class SolvePanel(QWidget):
             self.note.setText(f"{job.progress.stage or 'Starting'}…")
         else:
             summary = self._info.summary if self._info else _AUTO_SUMMARY
-            self.note.setText(sentence(self.obstacle or summary))
+            self.note.setText(sentence(self.obstacle or self._pause or summary))
         set_role(self.note, "error" if self.obstacle and job is None else "muted")
 
     @property
@@ -106,10 +120,16 @@ class SolvePanel(QWidget):
         form = QGridLayout()
         form.setHorizontalSpacing(14)
         form.setColumnStretch(1, 1)
-        controls = {"Solver": self.solver, "Field": self.field, "Approximation factor": self.factor}
+        controls = {
+            "S&olver": self.solver,
+            "F&ield": self.field,
+            "&Approximation factor": self.factor,
+        }
         for row, (title, control) in enumerate(controls.items()):
-            control.setAccessibleName(title)
-            form.addWidget(QLabel(title), row, 0)
+            control.setAccessibleName(title.replace("&", ""))
+            label = QLabel(title)
+            label.setBuddy(control)
+            form.addWidget(label, row, 0)
             form.addWidget(control, row, 1)
         policy = self.progress.sizePolicy()
         policy.setRetainSizeWhenHidden(True)
@@ -117,8 +137,13 @@ class SolvePanel(QWidget):
         layout = QVBoxLayout(self)
         layout.setContentsMargins(14, 14, 14, 4)
         layout.addLayout(form)
-        for widget in (self.note, self.button, self.progress):
-            layout.addWidget(widget)
+        layout.addWidget(self.note)
+        buttons = QHBoxLayout()
+        buttons.setSpacing(14)
+        buttons.addWidget(self.button, 1)
+        buttons.addWidget(self.live)
+        layout.addLayout(buttons)
+        layout.addWidget(self.progress)
 
     def _follow(self, change: Change) -> None:
         if change & (Change.SETTINGS | Change.STRUCTURE | Change.WEIGHTS):

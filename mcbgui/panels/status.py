@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QSizePolicy, QStatusBar
 
 from mcbgui.context import Context
 from mcbgui.numerals import format_number
-from mcbgui.panels.labels import counted, plain_label
+from mcbgui.panels.labels import counted, one_line, plain_label
 from mcbgui.panels.progress import JobStatus
 
 
@@ -25,7 +25,7 @@ class StatusBar(QStatusBar):
     def refresh(self, hint: str) -> None:
         network = self._context.network
         self.counts.setText(self._size(network.node_count, network.edge_count))
-        self.message.setText(self._selected() or self._focused() or hint)
+        self.message.setText(one_line(self._selected()) or self._focused() or hint)
 
     def _size(self, nodes: int, edges: int) -> str:
         noun = "arc" if self._context.network.directed else "edge"

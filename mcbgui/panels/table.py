@@ -1,97 +1,21 @@
-"""Tables that read their cells from arrays on demand, so that 100,000 rows cost nothing."""
-
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from typing import Any
+"""The view of an `ArrayModel`, whose selection is read and set as arrays."""
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
-from PySide6.QtCore import (
-    QAbstractTableModel,
-    QItemSelection,
-    QItemSelectionModel,
-    QModelIndex,
-    QPersistentModelIndex,
-    Qt,
-    Signal,
-)
-from PySide6.QtGui import QIcon, QKeyEvent
+from numpy.typing import ArrayLike
+from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QModelIndex, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QHeaderView, QTableView
 
+from mcbgui.panels.model import ArrayModel, Index
 from solver.arrays import Ints
 
-Index = QModelIndex | QPersistentModelIndex
-Role = Qt.ItemDataRole
+Flag = QItemSelectionModel.SelectionFlag
+Keys = QKeySequence.StandardKey
 
-_ROOT = QModelIndex()
 _ROW_HEIGHT = 26
-
-
-@dataclass(frozen=True)
-class Column:
-    """`text` and `icon` take an item's number. `keys` gives every item's value, to sort by."""
-
-    title: str
-    text: Callable[[int], str]
-    keys: Callable[[], NDArray[Any]] | None = None
-    icon: Callable[[int], QIcon] | None = None
-    numeric: bool = False
-    width: int = 80
-
-    @property
-    def alignment(self) -> Qt.AlignmentFlag:
-        side = Qt.AlignmentFlag.AlignRight if self.numeric else Qt.AlignmentFlag.AlignLeft
-        return side | Qt.AlignmentFlag.AlignVCenter
-
-
-class ArrayModel(QAbstractTableModel):
-    """Row r shows item `items[r]`, and item i stands in row `rows[i]`."""
-
-    def __init__(self, columns: Sequence[Column]) -> None:
-        super().__init__()
-        self.columns = columns
-        self.items: Ints = np.arange(0)
-        self.rows: Ints = np.arange(0)
-        self._sorted_by = (0, Qt.SortOrder.AscendingOrder)
-
-    def reload(self, count: int) -> None:
-        column, order = self._sorted_by
-        keys = self.columns[column].keys
-        self.beginResetModel()
-        self.items = np.argsort(keys(), kind="stable") if keys and count else np.arange(count)
-        if order == Qt.SortOrder.DescendingOrder:
-            self.items = self.items[::-1]
-        self.rows = np.argsort(self.items)
-        self.endResetModel()
-
-    def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
-        self._sorted_by = (column, order)
-        self.reload(len(self.items))
-
-    def rowCount(self, parent: Index = _ROOT) -> int:
-        return 0 if parent.isValid() else len(self.items)
-
-    def columnCount(self, parent: Index = _ROOT) -> int:
-        return 0 if parent.isValid() else len(self.columns)
-
-    def data(self, index: Index, role: int = Role.DisplayRole) -> object:
-        column = self.columns[index.column()]
-        if role == Role.DisplayRole:
-            return column.text(int(self.items[index.row()]))
-        if role == Role.DecorationRole and column.icon is not None:
-            return column.icon(int(self.items[index.row()]))
-        return column.alignment if role == Role.TextAlignmentRole else None
-
-    def headerData(
-        self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole
-    ) -> object:
-        if orientation == Qt.Orientation.Vertical:
-            return None
-        if role == Role.DisplayRole:
-            column, order = self._sorted_by
-            mark = " ▴" if order == Qt.SortOrder.AscendingOrder else " ▾"
-            return self.columns[section].title + (mark if section == column else "")
-        return self.columns[section].alignment if role == Role.TextAlignmentRole else None
+_MOST_RUNS = 100
+_ROWS_IN_REACH = 120  # more than any screen shows
+_EDIT_KEYS = (Qt.Key.Key_F2, Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
 class _RowSelection(QItemSelectionModel):
@@ -112,55 +36,133 @@ class _RowSelection(QItemSelectionModel):
 
 
 class ArrayTable(QTableView):
-    """`chosen` gives the items whenever the user changes the selection."""
+    """`chosen` gives the items whenever the user changes the selection.
+
+    Qt takes seconds over a selection of many separate runs. Of such a one it is told only the rows
+    around the view, and the others wait in `_far_rows`.
+    """
 
     chosen = Signal(object)
+    copy_requested = Signal()
+    edit_requested = Signal(QModelIndex, str)  # any text is its first key
 
-    def __init__(self, model: ArrayModel) -> None:
+    def __init__(self, model: ArrayModel, *, copies: bool = False) -> None:
         super().__init__()
         self.source = model
+        self._copies = copies
+        self._editable = any(column.edit for column in model.columns)
         self._shown: Ints = np.arange(0)
+        self._far_rows: Ints = np.arange(0)
+        self._column = 0
         self._showing = False
         self._selection = _RowSelection(model, self)
         model.setParent(self)
         self.setModel(model)
         self.setSelectionModel(self._selection)
+        self.setProperty("editable", self._editable)
         self._style()
         self._selection.selectionChanged.connect(self._announce)
+        self._selection.currentChanged.connect(self._note_column)
+        self.verticalScrollBar().valueChanged.connect(self._follow_scrolling)
+        self.doubleClicked.connect(self._edit_cell)
         model.modelReset.connect(self._show_again)
+
+    def chosen_items(self) -> Ints:
+        """In the order of their rows."""
+        return self.source.items[self._chosen_rows()]
 
     def show_chosen(self, items: ArrayLike) -> None:
         self._shown = np.array(items, dtype=np.int64)
         rows = np.sort(self.source.rows[self._shown])
-        if np.array_equal(rows, np.unique(self._selection.rows())):
+        if np.array_equal(rows, self._chosen_rows()):
             return
-        self._showing = True
-        self._selection.set_rows(rows)
-        self._showing = False
+        self._far_rows = np.arange(0)
         if len(rows):
-            first = self.source.index(int(rows[0]), 0)
-            self._selection.setCurrentIndex(first, QItemSelectionModel.SelectionFlag.NoUpdate)
+            first = self.source.index(int(rows[0]), self._column)
+            self._selection.setCurrentIndex(first, Flag.NoUpdate)
             self.scrollTo(first)
+        self._mark(rows)
 
     def reload(self, count: int, chosen: ArrayLike = ()) -> None:
         self._shown = np.array(chosen, dtype=np.int64)
         self.source.reload(count)
 
+    def selectionCommand(self, index: Index, event: QEvent | None = None) -> Flag:
+        command = super().selectionCommand(index, event)
+        if Flag.Clear in command:
+            self._far_rows = np.arange(0)
+        return command
+
+    def event(self, event: QEvent) -> bool:
+        overriding = event.type() == QEvent.Type.ShortcutOverride
+        if overriding and isinstance(event, QKeyEvent) and self._claims(event):
+            event.accept()
+            return True
+        return super().event(event)
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         stepping = event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down)
         if event.key() == Qt.Key.Key_Escape:
-            self.clearSelection()
-        elif stepping and not self._selection.hasSelection():
+            self.show_chosen(())
+            self.chosen.emit(self._shown)
+        elif event.matches(Keys.Copy):
+            self.copy_requested.emit()
+        elif self._starts_edit(event):
+            typed = "" if event.key() in _EDIT_KEYS else event.text()
+            self.edit_requested.emit(self.currentIndex(), typed)
+        elif stepping and not len(self._shown):
             self.selectRow(max(0, self.currentIndex().row()))
         else:
             super().keyPressEvent(event)
 
+    def keyboardSearch(self, search: str) -> None:
+        """Qt would read every row."""
+
+    def _claims(self, event: QKeyEvent) -> bool:
+        """Whether the key means something here, ahead of the window's shortcuts."""
+        copying = self._copies and event.matches(Keys.Copy)
+        return copying or event.matches(Keys.SelectAll) or self._starts_edit(event)
+
+    def _starts_edit(self, event: QKeyEvent) -> bool:
+        commanding = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
+        if not self._editable or event.modifiers() & commanding:
+            return False
+        typing = bool(event.text().strip()) and event.text().isprintable()
+        return self.currentIndex().isValid() and (typing or event.key() in _EDIT_KEYS)
+
+    def _edit_cell(self, index: QModelIndex) -> None:
+        if self._editable:
+            self.edit_requested.emit(index, "")
+
+    def _chosen_rows(self) -> Ints:
+        marked = np.zeros(len(self.source.items), dtype=bool)
+        marked[self._selection.rows()] = marked[self._far_rows] = True
+        return np.flatnonzero(marked)
+
+    def _mark(self, rows: Ints) -> None:
+        near = np.ones(len(rows), dtype=bool)
+        if np.count_nonzero(np.diff(rows) > 1) > _MOST_RUNS:
+            near = np.abs(rows - self.rowAt(0)) <= _ROWS_IN_REACH
+        self._far_rows = rows[~near]
+        self._showing = True
+        self._selection.set_rows(rows[near])
+        self._showing = False
+
+    def _follow_scrolling(self) -> None:
+        if len(self._far_rows):
+            self._mark(self._chosen_rows())
+
+    def _note_column(self, current: QModelIndex) -> None:
+        if current.isValid():
+            self._column = current.column()
+
     def _show_again(self) -> None:
+        self._far_rows = np.arange(0)
         self.show_chosen(self._shown)
 
     def _announce(self) -> None:
         if not self._showing:
-            self._shown = self.source.items[np.unique(self._selection.rows())]
+            self._shown = self.chosen_items()
             self.chosen.emit(self._shown)
 
     def _style(self) -> None:

@@ -1,10 +1,13 @@
 """The main window only arranges the parts and gathers their actions."""
 
-from PySide6.QtCore import QSize, Qt
+from itertools import pairwise
+
+from PySide6.QtCore import QByteArray, QSettings, QSize, Qt
 from PySide6.QtGui import QCloseEvent, QColor
 from PySide6.QtWidgets import (
     QApplication,
     QMainWindow,
+    QSizePolicy,
     QSplitter,
     QTabWidget,
     QToolBar,
@@ -18,16 +21,21 @@ from mcbgui.context import Context
 from mcbgui.icons import tinted_icon
 from mcbgui.panels.banner import Banner
 from mcbgui.panels.cycles import CyclesPanel
+from mcbgui.panels.labels import one_line
 from mcbgui.panels.solve import SolvePanel
 from mcbgui.panels.status import StatusBar
 from mcbgui.window import style
 from mcbgui.window.arranging import Arranging
 from mcbgui.window.clipboard import Clipboard
+from mcbgui.window.edge_table import EdgesPanel
 from mcbgui.window.editing import Editing
 from mcbgui.window.files import Files
+from mcbgui.window.helping import Helping
 from mcbgui.window.pictures import Pictures
 from mcbgui.window.solving import Solving
 from mcbgui.window.starting import Starting
+from mcbgui.window.steadying import Steadying
+from mcbgui.window.theming import Theming
 from mcbgui.window.viewing import Viewing
 
 _SIZE = QSize(1280, 800)
@@ -44,14 +52,19 @@ class MainWindow(QMainWindow):
         self.banner = Banner(self.canvas)
         self.solve_panel = SolvePanel(context)
         self.cycles = CyclesPanel(context)
-        self.tabs = QTabWidget(tabBarAutoHide=True)
-        self.tabs.addTab(self.cycles, "Cycles")
+        self.edges = EdgesPanel(context)
+        self.tabs = QTabWidget()
+        self.tabs.addTab(self.cycles, "&Cycles")
+        self.tabs.addTab(self.edges, "E&dges")
+        self.tabs.tabBar().setAccessibleName("Tables")
         self.status = StatusBar(context)
         declared = self._add_features()
-        self.commands = ActionSet(self, declared, before=self.editing.editor.finish)
+        self.commands = ActionSet(self, declared, before=self._finish_typing)
         self._arrange()
+        self._order_tabbing()
+        self._restore_state()
         self._connect()
-        self.viewing.follow_system_theme()
+        self.theming.apply()
         self._refresh()
         self.canvas.setFocus()
 
@@ -62,6 +75,9 @@ class MainWindow(QMainWindow):
         self.editing = Editing(context, self.canvas)
         self.viewing = Viewing(context, self.canvas)
         self.solving = Solving(context, self.solve_panel, self.cycles)
+        self.steadying = Steadying(context, self.solving.live, self.canvas, self.cycles)
+        self.theming = Theming(context)
+        self.helping = Helping(self, lambda: self.commands)
         self.clipboard = Clipboard(context, self.canvas)
         self.starting = Starting(context, self.canvas, self.files)
         self.arranging = Arranging(context, self.canvas)
@@ -74,16 +90,45 @@ class MainWindow(QMainWindow):
             *self.arranging.actions(),
             *self.viewing.actions(),
             *self.solving.actions(),
+            *self.theming.actions(),
+            *self.helping.actions(),
         ]
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        self.editing.editor.finish()
+        self._finish_typing()
         if self.files.settle(self.close):
+            self._remember_state()
             self.hide()
             self.context.jobs.shut_down()
             self.files.closed()
         else:
             event.ignore()
+
+    def _finish_typing(self) -> None:
+        self.editing.editor.finish()
+        self.edges.editor.finish()
+
+    def _remember_state(self) -> None:
+        settings = QSettings()
+        settings.setValue("window/geometry", self.saveGeometry())
+        settings.setValue("window/splitter", self.splitter.saveState())
+        settings.setValue("window/tab", self.tabs.currentIndex())
+
+    def _restore_state(self) -> None:
+        settings = QSettings()
+        if isinstance(geometry := settings.value("window/geometry"), QByteArray):
+            self.restoreGeometry(geometry)
+        if isinstance(sizes := settings.value("window/splitter"), QByteArray):
+            self.splitter.restoreState(sizes)
+        if (tab := str(settings.value("window/tab"))).isdecimal():
+            self.tabs.setCurrentIndex(int(tab))
+
+    def _order_tabbing(self) -> None:
+        panel = self.solve_panel
+        controls = (panel.solver, panel.field, panel.factor, panel.button, panel.live)
+        tables = (self.tabs.tabBar(), self.cycles.table, self.edges.table)
+        for one, following in pairwise((self.canvas, *controls, *tables, self.viewing.finder)):
+            self.setTabOrder(one, following)
 
     def _arrange(self) -> None:
         side = QWidget()
@@ -102,6 +147,10 @@ class MainWindow(QMainWindow):
         toolbar.toggleViewAction().setVisible(False)
         self.addToolBar(toolbar)
         self.commands.fill_toolbar(toolbar)
+        gap = QWidget()
+        gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        toolbar.addWidget(gap)
+        toolbar.addWidget(self.viewing.finder)
         self.commands.fill_menu_bar(self.menuBar())
         self.setWindowIcon(tinted_icon("mcbgui", QColor("#4a5260")))
         self.resize(_SIZE.boundedTo(self.screen().availableSize() - QSize(0, 32)))
@@ -127,7 +176,8 @@ class MainWindow(QMainWindow):
     def _refresh(self) -> None:
         self.commands.refresh()
         self.status.refresh(self.canvas.tool.hint)
-        self.setWindowTitle(f"{self.context.title.replace('[*]', '[*][*]')}[*] – mcbgui")
+        title = one_line(self.context.title).replace("[*]", "[*][*]")
+        self.setWindowTitle(f"{title}[*] – mcbgui")
         self.setWindowModified(self.context.document.modified)
 
     def _restyle(self) -> None:

@@ -12,7 +12,10 @@ from mcbgui.jobs import Job
 from mcbgui.panels.cycles import CyclesPanel
 from mcbgui.panels.labels import sentence
 from mcbgui.panels.solve import SolvePanel
+from mcbgui.window.live import Live
 from solver import Basis, NotApplicable
+
+_LOADED = ~Change(0)
 
 
 class Solving(QObject):
@@ -21,12 +24,16 @@ class Solving(QObject):
         self._context, self._panel, self._cycles = context, panel, cycles
         self._job: Job | None = None
         self._snapshot = context.network
+        self.live = Live(context)
+        self.live.changed.connect(self._show_live)
+        panel.live.clicked.connect(self._switch_live)
         panel.solve_requested.connect(self.solve)
         panel.cancel_requested.connect(self.cancel)
         context.jobs.changed.connect(self._show_progress)
         context.jobs.progressed.connect(self._show_progress)
         context.document_changed.connect(self._follow)
-        context.loaded.connect(self.cancel)
+        context.loaded.connect(self._start_afresh)
+        self._show_live()
 
     def actions(self) -> list[Action]:
         context = self._context
@@ -49,6 +56,14 @@ class Solving(QObject):
                 keys=("Ctrl+.",),
                 enabled=lambda: self.running,
             ),
+            Action(
+                "live",
+                "Solve &Live",
+                self._switch_live,
+                SOLVE,
+                tip="Solve after each edit, for as long as that is quick",
+                checked=lambda: self.live.enabled,
+            ),
             self._step_action("next-cycle", "&Next Cycle", "]", 1),
             self._step_action("previous-cycle", "&Previous Cycle", "[", -1),
             Action(
@@ -59,6 +74,15 @@ class Solving(QObject):
                 group=10,
                 enabled=lambda: bool(context.focus),
             ),
+            Action(
+                "copy-cycles",
+                "Copy Cycles as &Text",
+                self._cycles.copy,
+                SOLVE,
+                group=10,
+                tip="Copy the selected rows of the table, or else all",
+                enabled=lambda: bool(context.basis),
+            ),
         ]
 
     @property
@@ -68,6 +92,7 @@ class Solving(QObject):
     def solve(self) -> None:
         self.cancel()
         self._panel.factor.interpretText()  # a factor that is still being typed counts
+        self.live.cancel()
         network = self._snapshot = self._context.network
         work = partial(self._context.document.settings.solve, network)
         keep = partial(self._keep, network)
@@ -82,7 +107,8 @@ class Solving(QObject):
         return Action(name, text, step, SOLVE, 10, (key,), enabled=lambda: bool(context.basis))
 
     def _keep(self, network: Network, basis: Basis) -> None:
-        self._context.document.add_run(network, basis)
+        if self._context.document.add_run(network, basis):
+            self.live.learn(basis.seconds)
 
     def _fail(self, error: Exception) -> None:
         if isinstance(error, MemoryError):
@@ -93,9 +119,32 @@ class Solving(QObject):
             raise error
 
     def _follow(self, change: Change) -> None:
-        if self.running and not self._snapshot.same_problem(self._context.network):
+        if change == _LOADED:
+            return
+        stopped = self.running and not self._snapshot.same_problem(self._context.network)
+        if stopped:
             self.cancel()
+        if Change.SETTINGS in change:
+            self.live.start_afresh()
+        if change & (Change.STRUCTURE | Change.WEIGHTS | Change.SETTINGS) and not self.running:
+            self.live.follow()
+        if stopped and not self.live.running:
             self._context.notify("Solving stopped, because the graph changed.")
+
+    def _start_afresh(self) -> None:
+        """A result that came with the document stays, whatever the settings."""
+        self.cancel()
+        self.live.start_afresh()
+        if self._context.document.basis is None:
+            self.live.follow()
+
+    def _switch_live(self) -> None:
+        self.live.set_enabled(not self.live.enabled)
+        if self._context.document.basis is None and not self.running:
+            self.live.follow()
+
+    def _show_live(self) -> None:
+        self._panel.show_live(self.live.enabled, self.live.pause)
 
     def _show_progress(self) -> None:
         self._panel.show_job(self._job if self.running else None)

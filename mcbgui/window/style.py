@@ -84,6 +84,17 @@ def style_sheet_of(theme: Theme) -> str:
             selection-background-color: {tint}; selection-color: {c.text}; }}
         ArrayTable::item {{ padding: 0 4px; border: 0; }}
         ArrayTable::item:selected {{ background: {tint}; color: {c.text}; }}
+        ArrayTable[editable="true"]::item:focus {{ background: {_mixed(c.base, accent, 0.34)}; }}
+        Finder {{ background: {c.base}; border: 1px solid {c.line}; border-radius: 6px;
+            padding: 4px 6px; }}
+        Finder:focus {{ border-color: {accent}; }}
+        QMenu {{ background: {c.base}; border: 1px solid {c.line}; padding: 4px; }}
+        QMenu::item {{ padding: 5px 20px 5px 10px; border-radius: 4px; }}
+        QMenu::item:selected {{ background: {tint}; color: {c.text}; }}
+        QMenu::item:disabled {{ color: {_mixed(c.base, c.text, 0.42)}; }}
+        QMenu::separator {{ background: {c.line}; height: 1px; margin: 4px 6px; }}
+        QToolTip {{ background: {c.base}; color: {c.text}; border: 1px solid {c.line}; }}
+        QTabBar::tab:focus {{ background: {c.hover}; }}
         ArrayTable QHeaderView::section {{ background: {c.base}; color: {c.muted};
             padding: 5px 7px; border: 0; border-bottom: 1px solid {c.line}; }}
         Banner {{ background: {tint}; border: 1px solid {accent}; border-radius: 8px; }}

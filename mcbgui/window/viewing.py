@@ -1,26 +1,31 @@
-"""Zooming, and the light or dark theme."""
+"""Zooming, and finding a node."""
 
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
-from PySide6.QtCore import QObject, Qt
-from PySide6.QtGui import QGuiApplication, QKeySequence
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QKeySequence
 
-from mcbgui.actions import VIEW, Action, Shortcut
+from mcbgui.actions import EDIT, VIEW, Action, Shortcut
 from mcbgui.canvas.canvas import Canvas
 from mcbgui.context import Context
-from mcbgui.render.theme import DARK, LIGHT
+from mcbgui.document.selection import Selection
+from mcbgui.panels.finder import Finder
 
 Keys = QKeySequence.StandardKey
 
 _ZOOM_STEP = 1.3
+_READABLE_SCALE = 0.8
 
 
 class Viewing(QObject):
     def __init__(self, context: Context, canvas: Canvas) -> None:
         super().__init__(context)
         self._context, self._canvas = context, canvas
-        QGuiApplication.styleHints().colorSchemeChanged.connect(self.follow_system_theme)
+        self.finder = Finder(context)
+        self.finder.found.connect(self._show_node)
+        self.finder.left.connect(canvas.setFocus)
 
     def actions(self) -> list[Action]:
         context = self._context
@@ -44,6 +49,15 @@ class Viewing(QObject):
                 keys=("Ctrl+1",),
                 enabled=lambda: bool(context.focus),
             ),
+            Action(
+                "fit-selection",
+                "Zoom to &Selection",
+                lambda: self._canvas.fit_to(context.selection.nodes, context.selection.edges),
+                VIEW,
+                keys=("Ctrl+2",),
+                enabled=lambda: bool(context.selection),
+            ),
+            Action("find", "&Find Node", self.finder.begin, EDIT, 80, ("Ctrl+F",)),
         ]
 
     def fit_cycles(self) -> None:
@@ -51,9 +65,11 @@ class Viewing(QObject):
         if basis is not None and focus:
             self._canvas.fit_to((), basis.packed.take(np.array(focus)).edges)
 
-    def follow_system_theme(self) -> None:
-        dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
-        self._context.set_theme(DARK if dark else LIGHT)
+    def _show_node(self, node: int) -> None:
+        self._context.select(Selection.of([node]))
+        self._context.set_focus(())
+        view, (x, y) = self._canvas.view, self._context.network.positions[node].tolist()
+        self._canvas.set_view(replace(view, x=x, y=y, scale=max(view.scale, _READABLE_SCALE)))
 
     def _zoom_action(self, name: str, text: str, by: float, keys: tuple[Shortcut, ...]) -> Action:
         zoom = partial(self._canvas.zoom, by)

@@ -81,6 +81,9 @@ class User:
         self.click_button(self.window.solve_panel.button)
         self.wait()
 
+    def switch_live(self):
+        self.window.commands["live"].trigger()
+
     def open(self, path):
         self.paths.append(path)
         self.press("Ctrl+O")

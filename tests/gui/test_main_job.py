@@ -11,6 +11,7 @@ from mcbgui.document.settings import SolveSettings
 
 
 def test_draw_solve_select_and_export(user, tmp_path, monkeypatch):
+    user.switch_live()
     threads, solve = [], SolveSettings.solve
 
     def watched(*arguments):
@@ -38,7 +39,10 @@ def test_draw_solve_select_and_export(user, tmp_path, monkeypatch):
 
     def exported(name):
         user.paths.append(tmp_path / name)
+        user.window.activateWindow()
+        user.qtbot.waitUntil(user.window.isActiveWindow)
         user.press("Ctrl+E")
+        user.click_button(user.window.pictures.dialog.save)
         user.wait()
         return tmp_path / name
 
@@ -55,6 +59,7 @@ def test_draw_solve_select_and_export(user, tmp_path, monkeypatch):
 
 @pytest.fixture
 def solved(user):
+    user.switch_live()
     user.draw_diamond()
     user.solve()
     return user

@@ -17,6 +17,7 @@ class HeldSolve:
 
 @pytest.fixture
 def held(user, monkeypatch):
+    user.switch_live()
     held, solve = HeldSolve(), SolveSettings.solve
 
     def slow(settings, network, monitor):

@@ -1,0 +1,40 @@
+"""Edits of one edge's name or ends, as typed into the table of edges."""
+
+from typing import Literal
+
+import numpy as np
+
+from mcbgui.document.deltas import SetCells
+from mcbgui.document.edits import Edit, EditRefused
+from mcbgui.document.network import Network
+from mcbgui.document.table import texts
+
+End = Literal["source", "target"]
+
+
+def name_edge(edge: int, name: str) -> Edit:
+    return Edit("Rename edge", SetCells("edges", "name", np.array([edge]), texts([name])))
+
+
+def reconnect(network: Network, edge: int, end: End, name: str) -> Edit:
+    node = np.array([_node_named(network, name)])
+    return Edit("Reconnect", SetCells("edges", end, np.array([edge]), node))
+
+
+def _node_named(network: Network, name: str) -> int:
+    """The name on show comes first. An id tells apart nodes that share a label."""
+    shown = [node for node, each in enumerate(shown_names(network)) if each == name]
+    if len(shown) == 1:
+        return shown[0]
+    ids = network.node_ids.tolist()
+    if shown:
+        some = ", ".join(ids[node] for node in shown[:3])
+        raise EditRefused(f"{len(shown)} nodes are named “{name}”. Type an id, such as {some}.")
+    if name not in ids:
+        raise EditRefused(f"No node is named “{name}”.")
+    return int(ids.index(name))
+
+
+def shown_names(network: Network) -> list[str]:
+    pairs = zip(network.node_labels.tolist(), network.node_ids.tolist(), strict=True)
+    return [label or name for label, name in pairs]
