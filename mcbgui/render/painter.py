@@ -26,7 +26,7 @@ P = ParamSpec("P")
 
 _DIMMED = 0.24
 _MOST_INK = 0.15
-_THINNEST = 0.09
+_THINNEST = 0.08
 _SMALLEST_ARROWHEAD = 4.5
 _MOST_ARROWHEADS = 3_000
 _SMALLEST_HOLLOW_NODE = 3.5
@@ -34,7 +34,7 @@ _MOST_DOTS = 2_000
 # What is painted anew in every frame has to be quick.
 _MOST_MOVING_EDGES = 200
 _MOST_MOVING_FOCUS = 12
-_MOVING_CYCLES_SECONDS = 0.005
+_MOST_MOVING_DARTS = 120
 _MOST_GLOWING_EDGES = 250
 _MOST_RINGED_NODES = 250
 _MOST_SKETCHED_RINGS = 6_000
@@ -73,7 +73,8 @@ def base_steps(
     width = _line_width(scene, view)
     # Thin the lines of a dense graph, which would otherwise merge into a blot.
     ink = np.minimum(scene.arcs.length[edges] * view.scale, view.width).sum() * width
-    thinned = max(width * min(_MOST_INK * view.width * view.height / max(ink, 1), 1), _THINNEST)
+    share = min(max(_MOST_INK * view.width * view.height / max(ink, 1), 0.1), 1)
+    thinned = max(width * share, _THINNEST)
     with Brush(painter, hurried) as brush:
         if overlay is not None:
             yield from cycle_steps(brush, scene, view, theme, overlay.cycles, overlay.colours)
@@ -137,6 +138,7 @@ def paint_moving(
         with Brush(painter, hurried=True) as brush:
             run(brush.sketch(*part.arcs.take(edges).on_screen(view).polylines(2), theme.edge))
         return
+    cycles = _moving_cycles(part, overlay)
     if overlay is not None:
         modes, is_light = QPainter.CompositionMode, theme.background.lightnessF() > 0.5
         shade = theme.faded(_DIMMED) if 0 < len(focus) <= _MOST_MOVING_FOCUS else theme
@@ -145,11 +147,23 @@ def paint_moving(
             painter.setCompositionMode(
                 modes.CompositionMode_Darken if is_light else modes.CompositionMode_Lighten
             )
-            steps = cycle_steps(brush, part, view, shade, overlay.cycles, overlay.colours)
-            run(steps, _MOVING_CYCLES_SECONDS)
-    run(base_steps(painter, part, view, theme))
+            run(
+                cycle_steps(
+                    brush, part, view, shade, overlay.cycles.take(cycles), overlay.colours[cycles]
+                )
+            )
+    paint_base(painter, part, view, theme)
     if overlay is not None and len(focus) <= _MOST_MOVING_FOCUS:
-        run(focus_steps(painter, part, view, theme, overlay, focus), _MOVING_CYCLES_SECONDS)
+        paint_focus(painter, part, view, theme, overlay, _among(cycles, focus).tolist())
+
+
+def _moving_cycles(part: Scene, overlay: Overlay | None) -> Ints:
+    """As many of the part's cycles as there is time for in every frame, the shortest first."""
+    if overlay is None or not len(overlay.cycles):
+        return np.arange(0)
+    rows, lengths = np.flatnonzero(part.holds(overlay.cycles)), overlay.cycles.lengths
+    rows = rows[np.argsort(lengths[rows], kind="stable")]
+    return rows[np.cumsum(lengths[rows]) <= _MOST_MOVING_DARTS]
 
 
 def paint_marks(

@@ -87,8 +87,10 @@ class Scene:
 
     def holds(self, cycles: Cycles) -> Flags:
         """Which of the cycles belong to this part."""
-        combine = np.logical_or if self._is_around else np.logical_and
-        return combine.reduceat(self._shown_edges[cycles.edges], cycles.offsets[:-1])
+        darts = np.flatnonzero(self._shown_edges[cycles.edges] == self._is_around)
+        held = np.full(len(cycles), not self._is_around)
+        held[np.searchsorted(cycles.offsets, darts, side="right") - 1] = self._is_around
+        return held
 
     def _touching(self, nodes: Flags) -> Flags:
         return nodes[self.network.sources] | nodes[self.network.targets]

@@ -87,6 +87,10 @@ def test_edges_follow_a_node_that_is_dragged_over_a_slow_picture(slow, qtbot):
     slow.move_scene(_square((-100, 200)))
     assert slow.is_sharp
     assert [_has_line(slow, (x, 100)) for x in (0, -30, -50)] == [False, False, True]
+    x, y = (round(pixels * slow.devicePixelRatio()) for pixels in slow.to_screen((30, 150)))
+    assert (
+        _shown(slow).pixelColor(x, y) == _painted_at_once(slow).pixelColor(x, y) != QColor("white")
+    )
     slow.set_scene(slow.scene)
     assert _has_line(slow, (-50, 100))
     qtbot.waitUntil(lambda: slow.is_sharp)
