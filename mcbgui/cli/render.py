@@ -1,13 +1,16 @@
 """Solve, and draw the basis as a PNG, SVG or PDF picture. Needs no display."""
 
-from argparse import ArgumentParser, Namespace
+import re
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import PurePath
 
 from mcbgui.cli import options, terminal
 from mcbgui.formats import FileError
 from mcbgui.numerals import counted
+from mcbgui.render.choices import KINDS, UNITS, Content, Output, Show
 
-_EXTENSIONS = (".png", ".svg", ".pdf")
+_EXTENSIONS = tuple(f".{kind}" for kind in KINDS)
+_WIDTH = re.compile(rf"(\d{{1,9}}(?:\.\d+)?) ?({'|'.join(UNITS)})")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -22,13 +25,24 @@ def add_arguments(parser: ArgumentParser) -> None:
         default=[],
         help="bring cycle N forward, counting from 1; may be repeated",
     )
+    add = parser.add_argument_group("picture options").add_argument
+    add("--sheet", action="store_true", help="one small panel for each cycle, or each --cycle")
+    add("--no-cycles", action="store_true", help="draw the graph alone, without solving")
+    add("--legend", action="store_true", help="list the cycles and their total weight")
+    add("--width", type=_width, help="such as 120mm, 5in or 1600px; the height follows")
+    add(
+        "--dpi",
+        metavar="N",
+        type=options.whole_from(1),
+        help=f"the resolution of a PNG (default: {Output.dpi})",
+    )
+    add("--transparent", action="store_true", help="leave out the white background")
     options.add_solving(parser)
     options.add_input(parser)
 
 
 def run(arguments: Namespace) -> None:
-    if PurePath(arguments.output).suffix.lower() not in _EXTENSIONS:
-        arguments.usage_error(f"the picture's name must end in {', '.join(_EXTENSIONS)}")
+    _check_usage(arguments)
     options.check_output(arguments)
     # Imported here so that the other commands start without scipy and Qt.
     from mcbgui.layout import place
@@ -40,9 +54,34 @@ def run(arguments: Namespace) -> None:
         raise FileError(f"Qt cannot draw ({error})", remedy, path=arguments.output) from error
 
     network = options.import_input(arguments).contents.network
-    basis = options.solve_network(network, arguments)
-    if (last := max(arguments.cycle, default=0)) > len(basis):
+    basis = None if arguments.no_cycles else options.solve_network(network, arguments)
+    if basis is not None and (last := max(arguments.cycle, default=0)) > len(basis):
         arguments.usage_error(f"--cycle {last}: the basis has {counted(len(basis), 'cycle')}")
+    cycles = sorted({n - 1 for n in arguments.cycle})
+    show = Show.SELECTED_SHEET if arguments.sheet else Show.SELECTED
+    content = Content(show, legend=arguments.legend)
+    width, unit = arguments.width or (None, Output.unit)
+    dpi = arguments.dpi or Output.dpi
+    output = Output(width=width, unit=unit, dpi=dpi, transparent=arguments.transparent)
     with terminal.progress() as monitor:
         network = place(network, monitor)
-    render_file(network, basis, arguments.output, sorted({n - 1 for n in arguments.cycle}))
+        omission = render_file(network, basis, arguments.output, cycles, content, output, monitor)
+    if omission:
+        terminal.tell_notices([omission])
+
+
+def _check_usage(arguments: Namespace) -> None:
+    extension = PurePath(arguments.output).suffix.lower()
+    if extension not in _EXTENSIONS:
+        arguments.usage_error(f"the picture's name must end in {', '.join(_EXTENSIONS)}")
+    if arguments.dpi and extension != ".png":
+        arguments.usage_error("--dpi is for PNG; SVG and PDF are sharp at any size")
+    if arguments.no_cycles and (arguments.cycle or arguments.sheet or arguments.legend):
+        arguments.usage_error("--no-cycles cannot go with --cycle, --sheet or --legend")
+
+
+def _width(text: str) -> tuple[float, str]:
+    match = _WIDTH.fullmatch(text)
+    if match is None:
+        raise ArgumentTypeError(f"{text!r} is not a width such as 120mm, 5in or 1600px")
+    return float(match[1]), match[2]

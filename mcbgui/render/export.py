@@ -1,128 +1,102 @@
-"""Pictures as PNG, SVG and PDF files. Any thread may make them."""
+"""A graph and its cycles on pages, and in picture files. Any thread may make them."""
 
-import math
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF, QSize, QSizeF
-from PySide6.QtGui import QImage, QPageSize, QPaintDevice, QPainter, QPdfWriter
-from PySide6.QtSvg import QSvgGenerator
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter
 
 from mcbgui.document.network import Network
 from mcbgui.formats import FileError
 from mcbgui.formats.atomic import write_bytes
-from mcbgui.render.labels import labels
+from mcbgui.render.choices import KINDS, Content, Output, Show
+from mcbgui.render.framing import whole_view
+from mcbgui.render.legend import legend
 from mcbgui.render.overlay import Overlay
+from mcbgui.render.pages import Page, PictureError, beside, encode
 from mcbgui.render.painter import paint
 from mcbgui.render.scene import Scene
-from mcbgui.render.theme import LIGHT, Theme
+from mcbgui.render.sheet import Sheet
+from mcbgui.render.theme import LIGHT
 from mcbgui.render.view import View
+from solver.progress import Monitor
 
-# In pixels of 1/96 inch.
-_LONGEST_SIDE = 2400
-_MARGIN = 20
-_ROOM_FOR_LABELS = 400
-_PIXELS_PER_INCH = 96
-_PNG_DENSITY = 2
+# Beside a larger drawing the legend grows, to stay legible when the picture is seen whole.
+_LARGEST_BESIDE_LEGEND = 1100
 
 
 @dataclass(frozen=True)
 class Picture:
-    """`network` is placed, and `focus` counts the overlay's cycles from 0."""
+    """`network` is placed, `focus` counts the overlay's cycles from 0, `view` is the screen's."""
 
     network: Network
     overlay: Overlay | None = None
     focus: Sequence[int] = ()
-    theme: Theme = LIGHT
+    view: View | None = None
+
+    def nearest(self, show: Show) -> Show:
+        """`show`, or what stands in for it without a basis or a selection."""
+        if self.overlay is None or not len(self.overlay.basis):
+            return Show.NONE
+        if self.focus:
+            return show
+        return {Show.SELECTED: Show.ALL, Show.SELECTED_SHEET: Show.SHEET}.get(show, show)
 
 
-class _QtFailure(Exception):
-    pass
+@dataclass(frozen=True)
+class Composition:
+    """`omission` says which cycles found no room, if any."""
+
+    pages: list[Page]
+    omission: str = ""
 
 
-def export(picture: Picture, path: str | Path) -> None:
-    """Write the whole picture in the format that the extension names."""
+def compose(picture: Picture, content: Content, paged: bool) -> Composition:
+    """One page, or as many as a sheet needs if it may be `paged`."""
+    show, scene = picture.nearest(content.show), Scene(picture.network)
+    overlay = None if show is Show.NONE else picture.overlay
+    focus = picture.focus if show in (Show.SELECTED, Show.SELECTED_SHEET) else ()
+    if overlay is not None and show.is_sheet:
+        sheet = Sheet(scene, overlay, focus or range(len(overlay.basis)), content.legend, paged)
+        return Composition(sheet.pages(), sheet.omission)
+    page = drawing(scene, picture.view if content.view_only else None, overlay, focus)
+    if overlay is not None and content.legend:
+        growth = max(1, max(page.width, page.height) / _LARGEST_BESIDE_LEGEND)
+        page = beside(page, legend(picture.network, overlay, focus).scaled(growth))
+    return Composition([page])
+
+
+def drawing(scene: Scene, view: View | None, overlay: Overlay | None, focus: Sequence[int]) -> Page:
+    """What `view` shows, or without one the whole graph."""
+    frame = view or whole_view(scene)
+
+    def paint_page(painter: QPainter) -> None:
+        if view is not None:
+            painter.setClipRect(QRectF(0, 0, view.width, view.height))
+        paint(painter, scene, frame, LIGHT, overlay, focus, hurried=False)
+
+    return Page(frame.width, frame.height, paint_page)
+
+
+def export(
+    picture: Picture,
+    path: str | Path,
+    content: Content | None = None,
+    output: Output | None = None,
+    monitor: Monitor | None = None,
+) -> str:
+    """Write the kind of file that the extension names, and say what was left out, if anything."""
     path = Path(path)
-    encode = _ENCODERS.get(path.suffix.lower())
-    if encode is None:
+    kind = path.suffix.lower().removeprefix(".")
+    if kind not in KINDS:
         raise FileError("unknown kind of picture", "end the name in .png, .svg or .pdf", path=path)
-    scene = Scene(picture.network)
-    buffer = QBuffer()
-    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
+    composition = compose(picture, content or Content(), paged=kind == "pdf")
     try:
-        encode(picture, scene, whole_view(scene), buffer)
-    except _QtFailure:
-        raise FileError("Qt could not draw the picture", path=path) from None
-    write_bytes(path, bytes(buffer.data().data()))
-
-
-def whole_view(scene: Scene) -> View:
-    """A view that just holds the graph and its labels, at full size unless that is too large."""
-    left, top, right, bottom = scene.bounds()
-    width, height = right - left, bottom - top
-    scale = min(1.25, _LONGEST_SIDE / max(width, height))
-    room = 2 * _ROOM_FOR_LABELS
-    middle = (left + right) / 2, (top + bottom) / 2
-    view = View(scale, *middle, width * scale + room, height * scale + room)
-    box = QRectF(_ROOM_FOR_LABELS, _ROOM_FOR_LABELS, width * scale, height * scale)
-    for label in labels(scene, view, scene.visible_nodes(view), scene.visible_edges(view)):
-        box = box.united(label.box)
-    x, y = view.to_scene((box.center().x(), box.center().y())).tolist()
-    size = math.ceil(box.width()) + 2 * _MARGIN, math.ceil(box.height()) + 2 * _MARGIN
-    return View(scale, x, y, *size)
-
-
-def _draw(device: QPaintDevice, picture: Picture, scene: Scene, view: View) -> None:
-    painter = QPainter()
-    if not painter.begin(device):
-        raise _QtFailure
-    try:
-        painter.fillRect(QRectF(0, 0, view.width, view.height), picture.theme.background)
-        paint(painter, scene, view, picture.theme, picture.overlay, picture.focus, hurried=False)
-    finally:
-        painter.end()
-
-
-def _png(picture: Picture, scene: Scene, view: View, buffer: QBuffer) -> None:
-    image = QImage(_size(view) * _PNG_DENSITY, QImage.Format.Format_RGB32)
-    image.setDevicePixelRatio(_PNG_DENSITY)
-    _draw(image, picture, scene, view)
-    dots_per_metre = round(_PNG_DENSITY * _PIXELS_PER_INCH / 0.0254)
-    image.setDotsPerMeterX(dots_per_metre)
-    image.setDotsPerMeterY(dots_per_metre)
-    if not image.save(buffer, "PNG"):  # type: ignore[call-overload]
-        raise _QtFailure
-
-
-def _svg(picture: Picture, scene: Scene, view: View, buffer: QBuffer) -> None:
-    generator = QSvgGenerator()
-    generator.setOutputDevice(buffer)
-    generator.setResolution(_PIXELS_PER_INCH)
-    generator.setSize(_size(view))
-    generator.setViewBox(QRectF(0, 0, view.width, view.height))
-    generator.setTitle("Graph" if picture.overlay is None else "Cycle basis")
-    generator.setDescription("Drawn by mcbgui")
-    _draw(generator, picture, scene, view)
-
-
-def _pdf(picture: Picture, scene: Scene, view: View, buffer: QBuffer) -> None:
-    writer = QPdfWriter(buffer)
-    writer.setCreator("mcbgui")
-    writer.setResolution(_PIXELS_PER_INCH)
-    inches = QSizeF(view.width, view.height) / _PIXELS_PER_INCH
-    exactly = QPageSize.SizeMatchPolicy.ExactMatch
-    writer.setPageSize(QPageSize(inches, QPageSize.Unit.Inch, "", exactly))
-    writer.setPageMargins(QMarginsF())
-    _draw(writer, picture, scene, view)
-
-
-def _size(view: View) -> QSize:
-    return QSize(round(view.width), round(view.height))
-
-
-_ENCODERS: dict[str, Callable[[Picture, Scene, View, QBuffer], None]] = {
-    ".png": _png,
-    ".svg": _svg,
-    ".pdf": _pdf,
-}
+        data = encode(
+            composition.pages, replace(output or Output(), kind=kind), monitor or Monitor()
+        )
+    except PictureError as error:
+        raise FileError(str(error), path=path) from None
+    write_bytes(path, data)
+    return composition.omission

@@ -7,6 +7,7 @@ from PySide6.QtGui import QGuiApplication
 
 from mcbgui.document.network import Network
 from mcbgui.layout import place
+from mcbgui.render.choices import Content, Output
 from mcbgui.render.export import Picture, export
 from mcbgui.render.overlay import Overlay
 from solver import Basis
@@ -14,12 +15,22 @@ from solver.progress import Monitor
 
 
 def render_file(
-    network: Network, basis: Basis | None, path: str | Path, cycles: Sequence[int] = ()
-) -> None:
-    """`cycles` are brought forward, and count from 0. A network with no positions is laid out."""
+    network: Network,
+    basis: Basis | None,
+    path: str | Path,
+    cycles: Sequence[int] = (),
+    content: Content | None = None,
+    output: Output | None = None,
+    monitor: Monitor | None = None,
+) -> str:
+    """`cycles` are the selected ones, and count from 0. A network with no positions is laid out.
+
+    Returns what was left out, if anything.
+    """
     if QGuiApplication.instance() is None:
         # Fonts need an application. PySide keeps it alive.
         QGuiApplication(["mcb", "-platform", "offscreen"])
     if not network.is_placed:
         network = place(network, Monitor())
-    export(Picture(network, None if basis is None else Overlay(basis), cycles), path)
+    picture = Picture(network, None if basis is None else Overlay(basis), cycles)
+    return export(picture, path, content, output, monitor)

@@ -1,21 +1,33 @@
-"""Exporting the graph and its cycles as a picture."""
+"""Exporting and copying the graph and its cycles as a picture."""
 
+from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtGui import QGuiApplication, QImage
 
-from mcbgui.actions import FILE, Action
+from mcbgui.actions import EDIT, FILE, Action
+from mcbgui.canvas.viewport import Viewport
 from mcbgui.context import Context
 from mcbgui.formats import FileError
-from mcbgui.render.export import Picture, export
+from mcbgui.jobs import Job
+from mcbgui.render.export import Picture, compose, export
+from mcbgui.render.pages import PictureError, image_of
 from mcbgui.window import dialogs
-
-_FILTERS = "PNG image (*.png);;SVG drawing (*.svg);;PDF document (*.pdf)"
+from mcbgui.window.picture_dialog import PictureDialog
+from mcbgui.window.picture_form import KIND_NAMES
+from mcbgui.window.picture_settings import recall, remember
+from solver.progress import Monitor
 
 
 class Pictures:
-    def __init__(self, context: Context, window: QWidget) -> None:
-        self._context, self._window = context, window
+    """`export` and `copy` follow the choices last used in the dialog."""
+
+    def __init__(self, context: Context, canvas: Viewport) -> None:
+        self._context, self._canvas = context, canvas
+        self.dialog: PictureDialog | None = None
+        self._copying: Job | None = None
+        # A solve may end while the dialog is open.
+        context.overlay_changed.connect(self._follow)
 
     def actions(self) -> list[Action]:
         return [
@@ -27,29 +39,94 @@ class Pictures:
                 group=30,
                 keys=("Ctrl+E",),
                 icon="picture",
-                tip="Save the graph and the cycles shown as PNG, SVG or PDF",
+                tip="Save the graph and its cycles as PNG, SVG or PDF",
                 toolbar=0,
-                enabled=lambda: self._context.network.node_count > 0,
-            )
+                enabled=self._has_graph,
+            ),
+            Action(
+                "copy-picture",
+                "Copy as P&icture",
+                self.copy,
+                EDIT,
+                group=15,
+                keys=("Ctrl+Shift+C",),
+                tip="Copy a picture, with the choices last used in Export Picture",
+                enabled=self._has_graph,
+            ),
         ]
 
     def export(self, path: Path) -> None:
-        context = self._context
-        picture = Picture(context.network, context.overlay, context.focus)
-        context.jobs.start(
+        picture, (content, output) = self._picture(), recall()
+        self._context.jobs.start(
             f"Exporting {path.name}",
-            lambda _: export(picture, path),
-            lambda _: context.notify(f"Exported {path}"),
+            lambda monitor: export(picture, path, content, output, monitor),
+            lambda omission: self._tell(f"Exported {path}", omission),
             self._fail,
-            cancellable=False,
         )
 
+    def copy(self) -> None:
+        picture, (content, output) = self._picture(), recall()
+
+        def paint(monitor: Monitor) -> tuple[QImage, str]:
+            composition = compose(picture, content, paged=False)
+            image = image_of(composition.pages[0], replace(output, kind="png"), monitor)
+            return image, composition.omission
+
+        jobs = self._context.jobs
+        jobs.cancel(self._copying)
+        self._copying = jobs.start("Copying the picture", paint, self._offer, self._fail)
+
+    def _has_graph(self) -> bool:
+        return self._context.network.node_count > 0
+
+    def _picture(self) -> Picture:
+        context = self._context
+        return Picture(context.network, context.overlay, context.focus, self._canvas.view)
+
     def _ask(self) -> None:
-        path = dialogs.path_to_save(self._window, "Export Picture", _FILTERS, self._context.path)
+        self.dialog = dialog = PictureDialog(
+            self._canvas.window(), self._context.jobs, self._picture()
+        )
+        dialog.save_requested.connect(lambda: self._save_from(dialog))
+        dialog.copy_requested.connect(lambda: self._copy_from(dialog))
+        dialog.finished.connect(self._forget_dialog)
+        dialog.open()
+
+    def _save_from(self, dialog: PictureDialog) -> None:
+        kind = dialog.form.output.kind
+        filters = f"{KIND_NAMES[kind]} (*.{kind})"
+        path = dialogs.path_to_save(dialog, "Export Picture", filters, self._context.path)
         if path is not None:
+            _accept(dialog)
             self.export(path)
 
+    def _copy_from(self, dialog: PictureDialog) -> None:
+        _accept(dialog)
+        self.copy()
+
+    def _forget_dialog(self) -> None:
+        if self.dialog is not None:
+            self.dialog.deleteLater()
+            self.dialog = None
+
+    def _follow(self) -> None:
+        if self.dialog is not None:
+            self.dialog.set_picture(self._picture())
+
+    def _offer(self, painted: tuple[QImage, str]) -> None:
+        image, omission = painted
+        QGuiApplication.clipboard().setImage(image)
+        self._tell(f"Copied a picture of {image.width():,} × {image.height():,} pixels", omission)
+
+    def _tell(self, done: str, omission: str) -> None:
+        self._context.notify(f"{done}. {omission}." if omission else done)
+
     def _fail(self, error: Exception) -> None:
-        if not isinstance(error, FileError):
+        if not isinstance(error, FileError | PictureError):
             raise error
         self._context.complain(str(error))
+
+
+def _accept(dialog: PictureDialog) -> None:
+    remember(dialog.form.content, dialog.form.output)
+    dialog.accept()

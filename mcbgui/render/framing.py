@@ -1,0 +1,37 @@
+"""Views that just hold a graph, or a part of it, with all its labels."""
+
+import math
+
+import numpy as np
+from PySide6.QtCore import QRectF
+
+from mcbgui.render.labels import labels
+from mcbgui.render.scene import Scene
+from mcbgui.render.view import View
+from solver.arrays import Ints
+
+_LARGEST_SCALE = 1.25
+_LONGEST_SIDE = 2400
+_MARGIN = 20
+_ROOM_FOR_LABELS = 600
+
+
+def whole_view(scene: Scene, longest_side: float = _LONGEST_SIDE) -> View:
+    """At full size, unless the graph would then be larger than `longest_side`."""
+    nodes, edges = np.arange(scene.network.node_count), np.arange(scene.network.edge_count)
+    return view_around(scene, nodes, edges, longest_side)
+
+
+def view_around(scene: Scene, nodes: Ints, edges: Ints, longest_side: float) -> View:
+    left, top, right, bottom = scene.bounds(nodes, edges)
+    width, height = right - left, bottom - top
+    scale = min(_LARGEST_SCALE, longest_side / max(width, height))
+    room = 2 * _ROOM_FOR_LABELS
+    middle = (left + right) / 2, (top + bottom) / 2
+    view = View(scale, *middle, width * scale + room, height * scale + room)
+    box = QRectF(_ROOM_FOR_LABELS, _ROOM_FOR_LABELS, width * scale, height * scale)
+    for label in labels(scene, view, nodes, edges):
+        box = box.united(label.box)
+    x, y = view.to_scene((box.center().x(), box.center().y())).tolist()
+    size = math.ceil(box.width()) + 2 * _MARGIN, math.ceil(box.height()) + 2 * _MARGIN
+    return View(scale, x, y, *size)
