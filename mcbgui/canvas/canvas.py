@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 from PySide6.QtCore import QEvent, QPoint, Qt, Signal
-from PySide6.QtGui import QContextMenuEvent, QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QPalette
+from PySide6.QtGui import QContextMenuEvent, QFocusEvent, QKeyEvent, QMouseEvent, QPainter
 
 from mcbgui.canvas.gestures import AddNode, Gesture, Pan, PanOrMenu
 from mcbgui.canvas.grid import paint_grid, snapped
@@ -33,10 +33,6 @@ _COMMANDING = (
     | Qt.KeyboardModifier.MetaModifier
 )
 _REVEAL_MARGIN = 30
-_WELCOME = (
-    "Double-click to add a node.\nDrag from its rim to draw an arc.\n"
-    "Or open an edge list, CSV or GraphML file."
-)
 
 
 class Canvas(Viewport):
@@ -111,8 +107,6 @@ class Canvas(Viewport):
             paint_grid(painter, self.view, self.context.theme)
 
     def paint_over(self, painter: QPainter) -> None:
-        if not self.scene.network.node_count:
-            self._paint_welcome(painter)
         selection, theme = self.context.selection, self.context.theme
         for marked, hover in ((self._hovered(), True), (selection, False)):
             if marked:
@@ -287,10 +281,3 @@ class Canvas(Viewport):
     def _restyle(self) -> None:
         context = self.context
         self.set_look(Look(context.theme, context.overlay, context.focus))
-
-    def _paint_welcome(self, painter: QPainter) -> None:
-        font = self.font()
-        font.setPointSizeF(font.pointSizeF() * 1.25)
-        painter.setFont(font)
-        painter.setPen(self.palette().color(QPalette.ColorRole.PlaceholderText))
-        painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, _WELCOME)

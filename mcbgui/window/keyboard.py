@@ -20,6 +20,7 @@ _DIRECTIONS = {"Left": (-1, 0), "Right": (1, 0), "Up": (0, -1), "Down": (0, 1)}
 _WHERE = {"Left": "to the Left", "Right": "to the Right", "Up": "Above", "Down": "Below"}
 _AROUND = np.array([(1, 0), (0, 1), (-1, 0), (0, -1), (1, 1), (-1, 1), (-1, -1), (1, -1)])
 _RINGS = 4
+_CLEARANCE = EDGE_LENGTH / 2
 _NUDGE_PIXELS = 2
 _LONG_NUDGE = 4
 
@@ -177,14 +178,14 @@ class Keyboard(QObject):
 
     def _free_spot(self, near: Point) -> Point:
         positions = self._context.network.positions
-        nearby = positions[np.hypot(*(positions - near).T) < 2 * EDGE_LENGTH]
+        nearby = positions[np.hypot(*(positions - near).T) < 1.5 * EDGE_LENGTH]
         rings = [_AROUND * ring * EDGE_LENGTH for ring in range(1, _RINGS + 1)]
         spots = np.concatenate([[(0, 0)], *rings]) + near
         # Curling round the neighbours keeps nodes out of a line, where edges would hide each other.
         middle = nearby.mean(axis=0) if len(nearby) else near
         costs = 2 * np.hypot(*(spots - near).T) + np.hypot(*(spots - middle).T)
         for spot in map(self._canvas.settled, spots[np.argsort(costs.round(3), kind="stable")]):
-            if not (np.hypot(*(positions - spot).T) < GRID_STEP).any():
+            if not (np.hypot(*(positions - spot).T) < _CLEARANCE).any():
                 return spot
         return self._canvas.settled((positions[:, 0].max() + EDGE_LENGTH, near[1]))
 
