@@ -1,5 +1,6 @@
-"""Positions for graphs that have none. No Qt."""
+"""Positions for the nodes of a graph. No Qt."""
 
-from mcbgui.layout.placing import place
+from mcbgui.layout.errors import NoLayout
+from mcbgui.layout.placing import Style, arrange, place
 
-__all__ = ["place"]
+__all__ = ["NoLayout", "Style", "arrange", "place"]

@@ -1,60 +1,38 @@
-"""A layout for any graph: each component by stress, and the components side by side."""
-
-from itertools import pairwise
+"""A layout for any connected graph: by stress, with another try where that folds a flat graph."""
 
 import numpy as np
 from scipy.sparse import csr_array
-from scipy.sparse.csgraph import connected_components
+from scipy.spatial import KDTree
 
+from mcbgui.layout.crossings import is_tangled
+from mcbgui.layout.faces import faces_of, may_be_planar
+from mcbgui.layout.planar import unfolded
+from mcbgui.layout.springs import spring_drawing
 from mcbgui.layout.stress import stress_layout
-from solver.arrays import Floats, Ints, offsets_of
+from solver.arrays import Floats
 from solver.progress import Monitor
 
-_GAP = 1.2
-_ASPECT = 1.5
+_MOST_TO_UNTANGLE = 2000
 
 
-def general_layout(node_count: int, sources: Ints, targets: Ints, monitor: Monitor) -> Floats:
-    """Positions in which a typical edge is about 1 long."""
-    proper = sources != targets
-    ends = np.r_[sources[proper], targets[proper]], np.r_[targets[proper], sources[proper]]
-    adjacency = csr_array((np.ones(len(ends[0])), ends), shape=(node_count, node_count))
-    adjacency.data[:] = 1
-    _, component = connected_components(adjacency, directed=False)
-    order = np.argsort(component, kind="stable")
-    adjacency = adjacency[order][:, order]
-    offsets = offsets_of(np.bincount(component)).tolist()
-    parts = []
-    # Small components come in few shapes, however many there are.
-    shapes: dict[tuple[bytes, bytes], Floats] = {}
-    for start, end in pairwise(offsets):
-        monitor.check()
-        rows = adjacency.indptr[start : end + 1]
-        columns, rows = adjacency.indices[rows[0] : rows[-1]] - start, rows - rows[0]
-        shape = rows.tobytes(), columns.tobytes()
-        if shape not in shapes:
-            part = csr_array((np.ones(len(columns)), columns, rows), shape=(end - start,) * 2)
-            shapes[shape] = stress_layout(part, monitor)
-        parts.append(shapes[shape])
-    positions = np.empty((node_count, 2))
-    positions[order] = np.concatenate(packed(parts))
-    return positions
+def general_layout(adjacency: csr_array, monitor: Monitor) -> Floats:
+    positions = stress_layout(adjacency, monitor)
+    if adjacency.shape[0] > _MOST_TO_UNTANGLE or not may_be_planar(adjacency):
+        return positions
+    if not is_tangled(adjacency, positions, monitor):
+        return positions
+    if (faces := faces_of(adjacency, monitor)) is None:
+        return positions
+    drawing = spring_drawing(adjacency, faces, monitor)
+    if (flat := unfolded(adjacency, drawing, monitor)) is not None:
+        return flat
+    return drawing if _is_even(adjacency, drawing) else positions
 
 
-def packed(parts: list[Floats]) -> list[Floats]:
-    """The parts moved on to shelves, tallest first. Low ones stack up within a shelf."""
-    sizes = np.array([np.ptp(part, axis=0) for part in parts]) + _GAP
-    width = max(sizes[:, 0].max(), np.sqrt(_ASPECT * sizes.prod(axis=1).sum()))
-    moved = list(parts)
-    left = right = top = bottom = y = 0.0
-    for index in np.argsort(-sizes[:, 1], kind="stable").tolist():
-        across, down = sizes[index].tolist()
-        if y + down > bottom + 1e-9:
-            left, y = right, top
-            if left + across / 2 > width:
-                left = right = 0.0
-                top = y = bottom
-        moved[index] = parts[index] - parts[index].min(axis=0) + (left, y)
-        y += down
-        right, bottom = max(right, left + across), max(bottom, y)
-    return moved
+def _is_even(adjacency: csr_array, positions: Floats) -> bool:
+    """Whether few nodes are crowded, and few edges much longer than the rest."""
+    tails, heads = adjacency.nonzero()
+    lengths = np.hypot(*(positions[tails] - positions[heads]).T)
+    gaps = KDTree(positions).query(positions, k=2)[0][:, 1]
+    typical, long = np.quantile(lengths, (0.5, 0.9))
+    return bool(np.quantile(gaps, 0.05) > 0.3 * typical and gaps.min() > 0.2 and long < 3 * typical)

@@ -1,37 +1,54 @@
 """Giving every node a position, at the scale that the canvas is made for."""
 
+from typing import Literal
+
 import numpy as np
 
 from mcbgui.document.network import EDGE_LENGTH, Network
-from solver.arrays import Flags, Floats
+from solver.arrays import Flags, Floats, Ints
 from solver.progress import Monitor
+
+Style = Literal["general", "planar", "circular"]
 
 _GOLDEN_ANGLE = np.pi * (3 - 5**0.5)
 
 
 def place(network: Network, monitor: Monitor) -> Network:
     """Rescale the positions that there are, and lay out the nodes that have none."""
-    # scipy takes too long to load for the window to wait for it.
-    from mcbgui.layout.general import general_layout
-
     monitor.report("Laying out")
     if not network.node_count:
         return network
     known = np.isfinite(network.positions.sum(axis=1))
     length = _typical_length(network, known)
     if not length:
-        layout = general_layout(network.node_count, network.sources, network.targets, monitor)
-        return network.with_positions(layout * EDGE_LENGTH * _room_for_fans(network))
+        return network.with_positions(arrange(network, "general", monitor))
     positions = np.where(known[:, None], network.positions / length, np.nan)
     known = _grow(network, positions, known, monitor)
     if not known.all():
         rows = np.cumsum(~known) - 1
         edges = ~known[network.sources]
         ends = rows[network.sources[edges]], rows[network.targets[edges]]
-        rest = general_layout(int((~known).sum()), *ends, monitor)
+        rest = _laid_out("general", int((~known).sum()), *ends, monitor)
         corner = positions[known, 0].max() + 1.5, positions[known, 1].min()
         positions[~known] = rest - rest.min(axis=0) + corner
     return network.with_positions(positions * EDGE_LENGTH)
+
+
+def arrange(network: Network, style: Style, monitor: Monitor) -> Floats:
+    """New positions for all the nodes, of which there is at least one. May raise `NoLayout`."""
+    layout = _laid_out(style, network.node_count, network.sources, network.targets, monitor)
+    return layout * EDGE_LENGTH * _room_for_fans(network)
+
+
+def _laid_out(style: Style, count: int, sources: Ints, targets: Ints, monitor: Monitor) -> Floats:
+    # scipy takes too long to load for the window to wait for it.
+    from mcbgui.layout.circular import circular_layout
+    from mcbgui.layout.components import by_components
+    from mcbgui.layout.general import general_layout
+    from mcbgui.layout.planar import planar_layout
+
+    methods = {"general": general_layout, "planar": planar_layout, "circular": circular_layout}
+    return by_components(methods[style], count, sources, targets, monitor)
 
 
 def _room_for_fans(network: Network) -> float:

@@ -17,7 +17,7 @@ from solver.progress import Monitor
 _Points = NDArray[np.complex128]
 
 _STAGE = "Laying out"
-_MOST_FOR_ALL_PAIRS = 300
+MOST_FOR_ALL_PAIRS = 300
 _MOST_FOR_RESTARTS = 40
 _MOST_TWO_HOP_PAIRS = 600_000
 # Pair terms that one layout may evaluate.
@@ -33,15 +33,26 @@ def stress_layout(adjacency: csr_array, monitor: Monitor) -> Floats:
         return np.array([[0.0, 0.0], [1.0, 0.0]])[:count]
     random = np.random.default_rng(0)
     jitter = random.normal(size=(4, count)) + 1j * random.normal(size=(4, count))
-    if count <= _MOST_FOR_ALL_PAIRS:
+    if count <= MOST_FOR_ALL_PAIRS:
         hops = dijkstra(adjacency, unweighted=True)
         starts = [_pivot_scaling(hops, np.arange(count)) + 0.02 * jitter[0]]
         starts += list(jitter[1:]) if 3 < count <= _MOST_FOR_RESTARTS else []
-        points = _all_pairs(hops, starts, monitor)
+        points = _all_pairs(hops, starts, 2, monitor)
     else:
         pivots, hops = _pivots(adjacency, 100 if count < 10_000 else 30, monitor)
         points = _pivot_scaling(hops, pivots) + 0.05 * jitter[0]
         points = _sparse(adjacency, pivots, hops, points, monitor)
+    return _finished(adjacency, points, monitor)
+
+
+def relaxed(adjacency: csr_array, start: Floats, locality: int, monitor: Monitor) -> Floats:
+    """Of a small graph, from given positions. A pair counts as its hops to the -`locality`."""
+    hops = dijkstra(adjacency, unweighted=True)
+    points = _all_pairs(hops, [start @ np.array([1, 1j])], locality, monitor)
+    return _finished(adjacency, points, monitor)
+
+
+def _finished(adjacency: csr_array, points: _Points, monitor: Monitor) -> Floats:
     tails, heads = adjacency.nonzero()
     points = _levelled(points, tails, heads) / np.median(np.abs(points[tails] - points[heads]))
     return _pairs(_spread(points * _room(points, tails, heads), monitor))
@@ -81,9 +92,9 @@ def _pivot_scaling(hops: Floats, pivots: Ints) -> _Points:
     return points * hops.sum() / np.abs(points[pivots, None] - points).sum()
 
 
-def _all_pairs(hops: Floats, starts: list[_Points], monitor: Monitor) -> _Points:
-    pulls = np.divide(1, hops, out=np.zeros_like(hops), where=hops > 0)
-    weights = pulls**2
+def _all_pairs(hops: Floats, starts: list[_Points], locality: int, monitor: Monitor) -> _Points:
+    weights = np.divide(1, hops**locality, out=np.zeros_like(hops), where=hops > 0)
+    pulls = weights * hops
     inverse = np.linalg.inv(np.diag(weights.sum(axis=1)) - weights + 1 / len(hops))
     points = np.array(starts)
     for _ in range(300):

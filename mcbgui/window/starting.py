@@ -1,13 +1,82 @@
-"""Examples, generators and the welcome on an empty canvas."""
+"""Examples, generators and the welcome on an empty canvas. What they give is an untitled copy."""
 
-from mcbgui.actions import Action
+from collections.abc import Callable
+from functools import partial
+from typing import Protocol
+
+from mcbgui.actions import FILE, Action
 from mcbgui.canvas.canvas import Canvas
 from mcbgui.context import Context
+from mcbgui.document.document import Contents
+from mcbgui.examples import EXAMPLES, Example
+from mcbgui.jobs import Job
+from mcbgui.panels.welcome import Welcome
+from mcbgui.window.generating import GenerateDialog
+
+_NOTE_HEIGHT = 60
+
+
+class Guard(Protocol):
+    def when_safe(self, then: Callable[[], object]) -> None: ...
 
 
 class Starting:
-    def __init__(self, context: Context, canvas: Canvas, files: object) -> None:
-        self._context = context
+    def __init__(self, context: Context, canvas: Canvas, files: Guard) -> None:
+        self._context, self._canvas, self._files = context, canvas, files
+        self._job: Job | None = None
+        self.dialog: GenerateDialog | None = None
+        self.welcome = Welcome(context, canvas)
+        self.welcome.chosen.connect(self.open_example)
+        context.loaded.connect(self._cancel)
 
     def actions(self) -> list[Action]:
-        return []
+        examples = [
+            Action(
+                f"example-{example.name}",
+                example.title,
+                partial(self.open_example, example),
+                f"{FILE}/Examp&les",
+                10,
+                tip=example.note,
+            )
+            for example in EXAMPLES
+        ]
+        return [*examples, Action("generate", "Ge&nerate…", self._ask, FILE, 10, ("Ctrl+Shift+G",))]
+
+    def open_example(self, example: Example) -> None:
+        def show() -> None:
+            self._context.load(example.read())
+            self._context.notify(f"{example.title}. {example.note}")
+            self._make_room_for_note()
+
+        self._files.when_safe(show)
+
+    def _make_room_for_note(self) -> None:
+        canvas = self._canvas
+        foot = (canvas.width() / 2, canvas.height())
+        canvas.zoom(1 - _NOTE_HEIGHT / canvas.height(), foot)
+
+    def _ask(self) -> None:
+        """The dialog is kept, so that the next seed is one change away."""
+        if self.dialog is None:
+            self.dialog = GenerateDialog(self._canvas.window())
+            self.dialog.accepted.connect(self._generate)
+        self.dialog.open()
+
+    def _generate(self) -> None:
+        assert self.dialog is not None
+        self._cancel()
+        self._job = self._context.jobs.start(
+            "Generating",
+            self.dialog.recipe.build,
+            lambda network: self._files.when_safe(partial(self._context.load, Contents(network))),
+            self._fail,
+        )
+
+    def _fail(self, error: Exception) -> None:
+        if not isinstance(error, ValueError):
+            raise error
+        self._context.complain(str(error))
+
+    def _cancel(self) -> None:
+        self._context.jobs.cancel(self._job)

@@ -1,0 +1,2 @@
+class NoLayout(ValueError):
+    """The graph cannot be drawn in the style asked for. The message is for the user."""
