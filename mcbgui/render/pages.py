@@ -8,6 +8,7 @@ from typing import Any
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QPointF, QRectF, QSize, QSizeF, Qt
 from PySide6.QtGui import QFontMetricsF, QImage, QPageSize, QPaintDevice, QPainter, QPdfWriter
 from PySide6.QtSvg import QSvgGenerator
+from shiboken6 import delete
 
 from mcbgui.render.choices import MM_PER_INCH, PIXELS_PER_INCH, Output
 from solver.progress import Monitor
@@ -199,14 +200,14 @@ class _PagePainter(QPainter):
         self._check()
         super().drawEllipse(*arguments)
 
-    def drawText(self, *arguments: Any) -> None:
+    def drawText(self, *arguments: Any) -> Any:
         match arguments:
             case (QPointF() as start, str(text)) if self.hasClipping():
                 box = QFontMetricsF(self.font()).tightBoundingRect(text).translated(start)
                 # Half of the weight 125 would read as 12.
                 if not self.clipBoundingRect().contains(box):
-                    return
-        super().drawText(*arguments)
+                    return None
+        return super().drawText(*arguments)
 
 
 @contextmanager
@@ -218,4 +219,5 @@ def _painting(device: QPaintDevice, monitor: Monitor) -> Iterator[QPainter]:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         yield painter
     finally:
-        painter.end()
+        # This ends the painting too. `end` would hold the GIL while a large PDF is compressed.
+        delete(painter)
