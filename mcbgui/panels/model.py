@@ -92,7 +92,8 @@ class ArrayModel(QAbstractTableModel):
 
 def text_ranks(texts: list[str]) -> Ints:
     """Keys that sort texts as people do: whatever the case, and n2 before n10."""
-    ranks = {text: rank for rank, text in enumerate(sorted(set(texts), key=_natural))}
+    ordered = sorted(dict.fromkeys(texts), key=_natural)
+    ranks = {text: rank for rank, text in enumerate(ordered)}
     return np.fromiter(map(ranks.__getitem__, texts), np.int64, len(texts))
 
 
