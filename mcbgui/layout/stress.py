@@ -35,7 +35,8 @@ def stress_layout(adjacency: csr_array, monitor: Monitor) -> Floats:
     jitter = random.normal(size=(4, count)) + 1j * random.normal(size=(4, count))
     if count <= MOST_FOR_ALL_PAIRS:
         hops = dijkstra(adjacency, unweighted=True)
-        starts = [_pivot_scaling(hops, np.arange(count)) + 0.02 * jitter[0]]
+        pivots = np.arange(0, count, 1 + count // 60)
+        starts = [_pivot_scaling(hops[pivots], pivots) + 0.02 * jitter[0]]
         starts += list(jitter[1:]) if 3 < count <= _MOST_FOR_RESTARTS else []
         points = _all_pairs(hops, starts, 2, monitor)
     else:
@@ -101,7 +102,9 @@ def _all_pairs(hops: Floats, starts: list[_Points], locality: int, monitor: Moni
         monitor.check()
         apart = points[:, :, None] - points[:, None]
         lengths = np.abs(apart)
-        before, points = points, (apart * (pulls / (lengths + 1e-9))).sum(axis=2) @ inverse
+        forces = (apart * (pulls / (lengths + 1e-9))).sum(axis=2)
+        # A matrix product would wait for its threads each time, which is slow on a busy machine.
+        before, points = points, np.einsum("si,ij->sj", forces, inverse)
         if np.abs(points - before).max() < 5e-4:
             break
     return points[(weights * (lengths - hops) ** 2).sum(axis=(1, 2)).round(3).argmin()]
