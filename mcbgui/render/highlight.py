@@ -102,7 +102,7 @@ def _corners(scene: Scene, view: View, cycles: Cycles) -> tuple[Points, Ints]:
         return on_screen(tails, view), cycles.lengths
     arcs = scene.arcs.take(edges[curved]).directed(cycles.signs[curved])
     counts = np.ones(len(edges), dtype=np.int64)
-    counts[curved] = arcs.pieces(_ROUGHNESS / view.scale)
+    counts[curved] = np.minimum(arcs.pieces(_ROUGHNESS / view.scale), 3 + 2 * np.abs(arcs.turn))
     corners = np.repeat(tails, counts)
     rows, places = steps(counts[curved] - 1)
     between = ranges(offsets_of(counts)[curved] + 1, counts[curved] - 1)

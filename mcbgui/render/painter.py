@@ -244,6 +244,7 @@ def _paint_edges(
             tips, arcs.heading_at(tip - size / 2 / length)[roomy], size, colour
         )
         arcs = arcs.part(0, np.where(roomy, tip - 0.7 * size / length, 1))
+    yield
     lines = arcs.polylines(0.6 if many else 0.1)
     yield
     if brush.is_heavy(*lines) and (many or not dashed):
