@@ -20,6 +20,7 @@ from types import ModuleType
 from solver.progress import Monitor
 
 CACHE_VARIABLE = "MCB_CACHE_DIR"
+LOADING_STAGE = "Loading the solver"
 
 _PACKAGE = Path(__file__).parent
 _POLL_SECONDS = 0.05
@@ -29,7 +30,7 @@ _imported: dict[str, ModuleType] = {}
 def import_compiled(name: str, monitor: Monitor) -> ModuleType:
     """Import a module of `solver` that holds or imports kernels."""
     if name not in _imported:
-        monitor.report("Loading the solver")
+        monitor.report(LOADING_STAGE)
         with monitor.loading():
             _imported[name] = _import_from_cache(name, monitor)
     return _imported[name]

@@ -73,10 +73,13 @@ def import_input(arguments: Namespace) -> formats.Imported:
     return imported
 
 
+def solve_settings(arguments: Namespace) -> SolveSettings:
+    return SolveSettings(arguments.solver, arguments.field, arguments.factor, arguments.seed)
+
+
 def solve_network(network: Network, arguments: Namespace) -> Basis:
-    settings = SolveSettings(arguments.solver, arguments.field, arguments.factor, arguments.seed)
     with terminal.progress() as monitor:
-        return settings.solve(network, monitor)
+        return solve_settings(arguments).solve(network, monitor)
 
 
 def check_output(arguments: Namespace) -> None:

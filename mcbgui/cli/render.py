@@ -5,6 +5,7 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import PurePath
 
 from mcbgui.cli import options, terminal
+from mcbgui.document.settings import SolveSettings
 from mcbgui.formats import FileError
 from mcbgui.numerals import counted
 from mcbgui.render.choices import KINDS, UNITS, Content, Output, Show
@@ -78,6 +79,8 @@ def _check_usage(arguments: Namespace) -> None:
         arguments.usage_error("--dpi is for PNG; SVG and PDF are sharp at any size")
     if arguments.no_cycles and (arguments.cycle or arguments.sheet or arguments.legend):
         arguments.usage_error("--no-cycles cannot go with --cycle, --sheet or --legend")
+    if arguments.no_cycles and options.solve_settings(arguments) != SolveSettings():
+        arguments.usage_error("--no-cycles does not solve, so it takes no solve options")
 
 
 def _width(text: str) -> tuple[float, str]:

@@ -14,7 +14,7 @@ from mcbgui.jobs import Job
 from solver.arrays import Floats
 
 _STYLES: tuple[tuple[layout.Style, str, str], ...] = (
-    ("general", "&General Layout", "Draw nodes as far apart as they are in the graph"),
+    ("general", "General &Layout", "Draw nodes as far apart as they are in the graph"),
     ("planar", "&Planar Layout", "Draw the graph without crossings, if it can be done"),
     ("circular", "&Circular Layout", "Put the nodes on a circle, with few crossings"),
 )

@@ -11,13 +11,13 @@ from mcbgui.document.settings import SolveSettings
 from mcbgui.jobs import Job
 from solver import Basis, NotApplicable, Progress, catalog
 from solver.api import checked_field
+from solver.compiling import LOADING_STAGE
 from solver.progress import Monitor
 
 QUICK_SECONDS = 0.1
 _PATIENCE_SECONDS = 1.0
 _MOST_EDGES = 20_000
 _RETRY_SHARE = 0.8  # of the edges that were too many
-_LOADING_STAGE = "Loading the solver"
 _SETTING = "solving/live"
 
 SLOW = "Live solving is paused, as a solve takes over 0.1 s. Press Solve when you are ready."
@@ -112,7 +112,7 @@ def _solve_briefly(
     started = time.process_time()
 
     def watch(progress: Progress) -> None:
-        if progress.stage == _LOADING_STAGE:  # told before numba is touched
+        if progress.stage == LOADING_STAGE:  # told before numba is touched
             raise _Pause(UNLOADED)
         if time.process_time() - started > _PATIENCE_SECONDS:
             raise TimeoutError

@@ -41,7 +41,7 @@ class Starting:
             )
             for example in EXAMPLES
         ]
-        return [*examples, Action("generate", "Ge&nerate…", self._ask, FILE, 10, ("Ctrl+Shift+G",))]
+        return [*examples, Action("generate", "Genera&te…", self._ask, FILE, 10, ("Ctrl+Shift+G",))]
 
     def open_example(self, example: Example) -> None:
         def show() -> None:
