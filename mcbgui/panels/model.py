@@ -92,10 +92,9 @@ class ArrayModel(QAbstractTableModel):
 
 def text_ranks(texts: list[str]) -> Ints:
     """Keys that sort texts as people do: whatever the case, and n2 before n10."""
-    ordered = sorted(dict.fromkeys(texts), key=_natural)
+    # Stable passes, the least significant first, are several times quicker than a key of tuples.
+    ordered = sorted(dict.fromkeys(texts))
+    ordered.sort(key=len)
+    ordered.sort(key=lambda text: text.rstrip(_DIGITS).casefold())
     ranks = {text: rank for rank, text in enumerate(ordered)}
     return np.fromiter(map(ranks.__getitem__, texts), np.int64, len(texts))
-
-
-def _natural(text: str) -> tuple[str, int, str]:
-    return text.rstrip(_DIGITS).casefold(), len(text), text
