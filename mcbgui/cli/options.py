@@ -40,6 +40,7 @@ def add_input(parser: ArgumentParser) -> None:
         "--undirected", dest="directed", action="store_const", const=False, help="drop directions"
     )
     add("--merge-opposite", action="store_true", help="merge u->v and v->u of equal weight")
+    add("--points", action="store_true", help="the table holds coordinates: join all the points")
     add("--encoding", metavar="NAME", help="the text encoding, such as cp1250")
     add("--decimal", choices=["point", "comma"], help="the decimal mark in numbers like 1,234")
     add("--record", metavar="N", type=whole_from(1), default=1, help="which graph of several")

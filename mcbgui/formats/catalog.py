@@ -29,29 +29,129 @@ class Format:
     has_records: bool = False
 
 
+def _format(name: str, title: str, extensions: str, writes: bool = False, **more: Any) -> Format:
+    """A format with modules of its own name."""
+    writer = f"writers.{name}:write" if writes else None
+    return Format(name, title, tuple(extensions.split()), f"readers.{name}:read", writer, **more)
+
+
+def _table(name: str, title: str, extensions: str, writer: str | None = None) -> Format:
+    ends = tuple(extensions.split())
+    return Format(name, title, ends, "readers.table:read", writer, has_columns=True)
+
+
+def _xml(root: str) -> str:
+    return rf"(?s)(<[?!].*)?<(\w+:)?{root}[\s>]"
+
+
+def _after(comment: str, opening: str) -> str:
+    """An opening that may follow empty lines and lines that begin with `comment`."""
+    return rf"(?:\s*+(?:{comment})[^\r\n]*+)*+\s*+(?:{opening})"
+
+
 NATIVE = Format(
     "mcb",
     "mcbgui document",
     (".mcb",),
-    "native_reader:read",
-    "native_writer:write",
+    "readers.native:read",
+    "writers.native:write",
     signature=r'\{\s*"format"\s*:\s*"mcbgui"',
 )
-_EDGE_LIST = Format(
-    "edgelist", "Edge list", (".edgelist", ".edges", ".txt"), "edge_table:read", has_columns=True
-)
+_EDGE_LIST = _table("edgelist", "Edge list", ".edgelist .edges .txt")
 FORMATS = (
     NATIVE,
     _EDGE_LIST,
-    Format("csv", "CSV", (".csv",), "edge_table:read", "csv_writer:write", has_columns=True),
-    Format("tsv", "TSV", (".tsv", ".tab"), "edge_table:read", has_columns=True),
-    Format(
-        "graphml",
-        "GraphML",
-        (".graphml",),
-        "graphml_reader:read",
-        "graphml_writer:write",
-        signature=r"(?s)(<[?!].*)?<(\w+:)?graphml[\s>]",
+    _table("csv", "CSV", ".csv", "writers.csv:write"),
+    _table("tsv", "TSV", ".tsv .tab"),
+    _format(
+        "xlsx",
+        "Excel workbook",
+        ".xlsx .xlsm",
+        signature="PK\x03\x04",
+        has_columns=True,
+        has_records=True,
+    ),
+    Format("matrix", "Adjacency matrix", (".adj",), "readers.table:read_matrix"),
+    _format("graphml", "GraphML", ".graphml", True, signature=_xml("graphml"), has_records=True),
+    _format("gexf", "GEXF", ".gexf", True, signature=_xml("gexf")),
+    _format(
+        "gml",
+        "GML",
+        ".gml",
+        True,
+        signature=_after(r"#|Creator\s|Version\s", r"graph\s*\["),
+        has_records=True,
+    ),
+    _format(
+        "dot",
+        "Graphviz DOT",
+        ".dot .gv",
+        True,
+        signature="(?is)"
+        + _after(r"#|//|/\*.*?\*/", r'(strict\s+)?(di)?graph\s*("[^"]*"|\w+)?\s*\{'),
+        has_records=True,
+    ),
+    _format(
+        "pajek",
+        "Pajek",
+        ".net .paj",
+        True,
+        signature="(?i)" + _after("%", r"\*(vertices|network)\b"),
+        has_records=True,
+    ),
+    _format("json", "Node-link JSON", ".json", True, signature=r'\{\s*"'),
+    _format(
+        "dimacs",
+        "DIMACS",
+        ".dimacs .gr .col .clq .max .min",
+        True,
+        signature=_after(r"c\b", r"p\s+[A-Za-z]+\s+\d+\s+\d+"),
+    ),
+    _format("mtx", "Matrix Market", ".mtx .mm", signature="(?i)%%?MatrixMarket"),
+    _format(
+        "graph6",
+        "graph6 or sparse6",
+        ".g6 .s6 .d6 .graph6 .sparse6",
+        signature=">>(di)?(graph|sparse)6<<",
+        has_records=True,
+    ),
+    _format("off", "OFF mesh", ".off", signature=_after("#", r"(ST)?C?N?4?n?OFF\b")),
+    _format(
+        "obj",
+        "OBJ mesh",
+        ".obj",
+        signature=_after(r"#|(mtllib|usemtl|o|g|s)\s", r"v(\s+[-+.\deE]+){3}"),
+    ),
+    _format("ply", "PLY mesh", ".ply", signature=r"ply\s+(format|comment)\s"),
+    _format(
+        "tsplib",
+        "TSPLIB",
+        ".tsp .atsp .vrp .hcp",
+        signature=r"(NAME|TYPE|COMMENT|DIMENSION)\s*:(?s:.*)(EDGE_WEIGHT_TYPE|_SECTION)",
+    ),
+    _format(
+        "matpower",
+        "MATPOWER case",
+        ".m",
+        signature=_after("%", r"function\s+(\w+|\[[^\]]*\])\s*=|mpc\.\w+\s*="),
+    ),
+    _format(
+        "epanet",
+        "EPANET network",
+        ".inp",
+        signature="(?i)" + _after(";", r"\[(TITLE|JUNCTIONS|RESERVOIRS|TANKS|PIPES|OPTIONS)\]"),
+    ),
+    _format(
+        "g2o",
+        "g2o pose graph",
+        ".g2o",
+        signature=_after("#", r"(VERTEX|EDGE|PARAMS)_[A-Z0-9_:]+(\s+[-+.\deE]+){3}"),
+    ),
+    _format(
+        "mol",
+        "MOL or SDF molecule",
+        ".mol .sdf .sd",
+        signature=r"(?:[^\n]*\n){0,3}[ \d]{6,}V[23]000",
         has_records=True,
     ),
 )

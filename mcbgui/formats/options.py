@@ -17,6 +17,7 @@ class ImportOptions:
     absolute: bool = False
     directed: bool | None = None
     merge_opposite: bool = False
+    points: bool = False
     encoding: str | None = None
     decimal: Decimal | None = None
     record: int = 1

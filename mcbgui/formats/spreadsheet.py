@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from mcbgui.formats.dialects import COMMENT_MARKS
+from mcbgui.formats.tables.dialects import COMMENT_MARKS
 
 _FORMULA = re.compile(r"(?!-?\d+(\.\d+)?\Z)'*[=+\-@\t\r]")
 _NEEDS_QUOTES = re.compile(r'[",;|\t\r\n#]|->')

@@ -10,8 +10,8 @@ from mcbgui.document.settings import SolveSettings
 from mcbgui.formats.errors import FileError, quoted
 from mcbgui.formats.limits import check_counts
 from mcbgui.formats.members import Members, parse
-from mcbgui.formats.native_writer import FORMAT, VERSION
 from mcbgui.formats.source import Source
+from mcbgui.formats.writers.native import FORMAT, VERSION
 from solver import Basis, solvers
 from solver.arrays import offsets_of
 from solver.basis import FIELDS

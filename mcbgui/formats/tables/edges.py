@@ -3,12 +3,12 @@
 import numpy as np
 
 from mcbgui.formats.errors import FileError, quoted
-from mcbgui.formats.grid import Grid, read_grid
-from mcbgui.formats.headers import Table, end_columns, find_table
 from mcbgui.formats.interpret import file_direction
 from mcbgui.formats.raw import RawGraph, number_nodes
 from mcbgui.formats.source import Source
 from mcbgui.formats.spreadsheet import from_text
+from mcbgui.formats.tables.grid import Grid, read_grid
+from mcbgui.formats.tables.headers import Table, end_columns, find_table
 from mcbgui.formats.weighing import find_name
 from mcbgui.numerals import counted
 

@@ -6,10 +6,10 @@ import numpy as np
 
 from mcbgui.document.document import Contents
 from mcbgui.document.network import Network
-from mcbgui.formats.exporting import Written, extra_attributes, losses, number_cells
 from mcbgui.formats.markup import NOT_IN_XML, escaped
 from mcbgui.formats.opposites import unmistakable_ends
 from mcbgui.formats.placement import upright
+from mcbgui.formats.writers.common import Written, extra_attributes, losses, number_cells
 
 # A name, a GraphML type, and one cell for each node or edge.
 _Data = list[tuple[str, str, list[str]]]

@@ -12,11 +12,11 @@ from itertools import islice
 
 import numpy as np
 
-from mcbgui.formats import dialects
-from mcbgui.formats.dialects import COMMENT_MARKS
 from mcbgui.formats.errors import FileError
 from mcbgui.formats.limits import MAX_BYTES, check_counts
 from mcbgui.formats.source import Source
+from mcbgui.formats.tables import dialects
+from mcbgui.formats.tables.dialects import COMMENT_MARKS
 from mcbgui.numerals import counted
 from solver.arrays import Ints, offsets_of
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from mcbgui.formats.errors import NeedsOption, listed, quoted
-from mcbgui.formats.grid import Grid
 from mcbgui.formats.numeric import is_number
 from mcbgui.formats.source import Source
+from mcbgui.formats.tables.grid import Grid
 from mcbgui.formats.weighing import WEIGHT_NAMES, find_name
 from mcbgui.numerals import counted
 
