@@ -9,13 +9,16 @@ from mcbgui.formats.catalog import open_filter, save_filter
 from mcbgui.formats.errors import FileError, NeedsOption
 from mcbgui.formats.files import Imported, read, read_stream, write
 from mcbgui.formats.options import ImportOptions
+from mcbgui.formats.preview import Preview, preview
 
 __all__ = [
     "FileError",
     "ImportOptions",
     "Imported",
     "NeedsOption",
+    "Preview",
     "open_filter",
+    "preview",
     "read",
     "read_stream",
     "save_filter",

@@ -1,6 +1,8 @@
 """Read and write whole graphs."""
 
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import BinaryIO
 
@@ -33,10 +35,17 @@ class Imported:
 def read(
     path: FilePath, options: ImportOptions = _DEFAULTS, monitor: Monitor | None = None
 ) -> Imported:
+    with opened(path) as stream:
+        return read_stream(stream, os.fspath(path), options, monitor)
+
+
+@contextmanager
+def opened(path: FilePath) -> Iterator[BinaryIO]:
+    """Errors that arise while the file is open get its path."""
     try:
         with open(path, "rb") as stream:
             check_size(os.fstat(stream.fileno()).st_size)
-            return read_stream(stream, os.fspath(path), options, monitor)
+            yield stream
     except OSError as error:
         raise FileError(f"cannot be read: {reason(error)}", "check the path", path=path) from error
     except FileError as error:

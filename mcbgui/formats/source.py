@@ -34,12 +34,14 @@ class Source:
     options: ImportOptions
     monitor: Monitor
     notices: list[str] = field(default_factory=list)
+    record_count: int = 1
 
     def notify(self, notice: str) -> None:
         self.notices.append(notice)
 
     def check_record(self, count: int) -> None:
         """Tell the user which of the file's `count` graphs is read."""
+        self.record_count = count
         wanted = self.options.record
         if not 1 <= wanted <= count:
             raise NeedsOption(

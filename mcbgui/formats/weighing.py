@@ -22,7 +22,7 @@ def weigh(raw: RawGraph, source: Source) -> tuple[Floats, dict[str, Floats]]:
     wanted = source.options.weight
     rule = (wanted or "").lower()
     name = None if rule in ("none", "euclidean") else _attribute(raw, wanted)
-    numbers = _other_numbers(raw, source, name)
+    numbers = numeric_attributes(raw, source, name)
     if name is not None:
         numbers[name] = _weight_column(raw, source, name)
         weights = _fill_gaps(numbers[name], name, source)
@@ -60,7 +60,10 @@ def _attribute(raw: RawGraph, wanted: str | None) -> str | None:
     )
 
 
-def _other_numbers(raw: RawGraph, source: Source, chosen: str | None) -> dict[str, Floats]:
+def numeric_attributes(
+    raw: RawGraph, source: Source, chosen: str | None = None
+) -> dict[str, Floats]:
+    """The attributes that hold numbers, apart from the `chosen` one."""
     numbers = {}
     for name, cells in raw.attributes.items():
         source.monitor.report("Reading numbers")

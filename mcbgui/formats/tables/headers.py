@@ -87,6 +87,12 @@ def end_columns(table: Table, source: Source) -> tuple[int, int]:
     return tail, head
 
 
+def holds_numbers(rows: Grid, column: int) -> bool:
+    """Judged by the first rows."""
+    cells = list(filter(None, rows.take(slice(_SAMPLE_ROWS)).column(column)))
+    return bool(cells) and all(map(is_number, cells))
+
+
 def _leading_ends(names: list[str]) -> tuple[int, int] | None:
     """The first two columns of a narrow table, unless one of them is called a weight."""
     holds_weight = any(name.casefold() in WEIGHT_NAMES for name in names[:2])
@@ -165,9 +171,7 @@ def _stands_apart(grid: Grid) -> bool:
     if len(grid) < 2 or grid.widths[0] < 2 or any(map(is_number, cells := grid.row(0))):
         return False
     rest = grid.take(slice(1, None))
-    sample = rest.take(slice(_SAMPLE_ROWS))
-    columns = (list(filter(None, sample.column(index))) for index in range(len(cells)))
-    if not any(column and all(map(is_number, column)) for column in columns):
+    if not any(holds_numbers(rest, index) for index in range(len(cells))):
         return False
     return not any(_names_node(rest, (0, 1), name) for name in cells[:2] if name)
 
