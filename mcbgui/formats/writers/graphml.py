@@ -1,6 +1,6 @@
 """Write GraphML as Gephi and networkx read it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from mcbgui.formats.markup import NOT_IN_XML, escaped
 from mcbgui.formats.opposites import unmistakable_ends
 from mcbgui.formats.placement import upright
 from mcbgui.formats.writers.common import Written, extra_attributes, losses, number_cells
+from solver import Basis
 
 # A name, a GraphML type, and one cell for each node or edge.
 _Data = list[tuple[str, str, list[str]]]
@@ -20,11 +21,30 @@ def write(contents: Contents) -> Written:
     notices = losses(contents, "GraphML", holds=("node labels", "positions", "coordinates"))
     if NOT_IN_XML.search("".join([*network.node_ids, *network.node_labels, *network.edge_names])):
         notices.append("XML does not hold control characters; they were written like \\x01.")
-    return "\n".join(_lines(network)).encode(), notices
+    return "\n".join(_lines(network, unmistakable_ends(network), [])).encode(), notices
 
 
-def _lines(network: Network) -> Iterator[str]:
-    data = {"node": _node_data(network), "edge": _edge_data(network)}
+def with_cycles(network: Network, basis: Basis) -> str:
+    """Each edge lists its cycles, counted from 1, and their signs from its source to its target."""
+    ends = unmistakable_ends(network)
+    packed = basis.packed
+    turned = np.where(np.asarray(ends[0]) == network.sources, 1, -1)
+    steps = packed.owners + 1, packed.edges, packed.signs * turned[packed.edges]
+    cycles: list[list[str]] = [[] for _ in range(network.edge_count)]
+    signs: list[list[str]] = [[] for _ in range(network.edge_count)]
+    for cycle, edge, sign in zip(*(column.tolist() for column in steps), strict=True):
+        cycles[edge].append(str(cycle))
+        signs[edge].append(str(sign))
+    data: _Data = [
+        ("cycles", "string", list(map(" ".join, cycles))),
+        ("cycle_signs", "string", list(map(" ".join, signs))),
+        ("cycle_count", "int", [str(len(numbers)) for numbers in cycles]),
+    ]
+    return "\n".join(_lines(network, ends, data))
+
+
+def _lines(network: Network, ends: Iterable[Iterable[int]], results: _Data) -> Iterator[str]:
+    data = {"node": _node_data(network), "edge": _edge_data(network, results)}
     yield '<?xml version="1.0" encoding="UTF-8"?>'
     yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">'
     for kind, columns in data.items():
@@ -37,7 +57,7 @@ def _lines(network: Network) -> Iterator[str]:
     ids = [escaped(name) for name in network.node_ids]
     for row, name in enumerate(ids):
         yield f'    <node id="{name}">{_cells("node", data["node"], row)}</node>'
-    for row, (tail, head) in enumerate(zip(*unmistakable_ends(network), strict=True)):
+    for row, (tail, head) in enumerate(zip(*ends, strict=True)):
         cells = _cells("edge", data["edge"], row)
         yield f'    <edge source="{ids[tail]}" target="{ids[head]}">{cells}</edge>'
     yield "  </graph>\n</graphml>\n"
@@ -61,11 +81,12 @@ def _node_data(network: Network) -> _Data:
     return [column for column in data if any(column[2])]
 
 
-def _edge_data(network: Network) -> _Data:
+def _edge_data(network: Network, results: _Data) -> _Data:
     data: _Data = [
         ("weight", "double", number_cells(network.weights)),
         ("label", "string", list(map(escaped, network.edge_names))),
+        *results,
     ]
-    for name, column in extra_attributes(network, ("weight", "label")).items():
+    for name, column in extra_attributes(network, [name for name, _, _ in data]).items():
         data.append((name, "double", number_cells(column)))
     return [column for column in data if any(column[2])]
