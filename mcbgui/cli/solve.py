@@ -5,8 +5,7 @@ from pathlib import PurePath
 
 from mcbgui.cli import options, terminal
 from mcbgui.formats import atomic
-from mcbgui.formats.results import RESULT_FORMATS
-from mcbgui.formats.spreadsheet import csv_bytes
+from mcbgui.formats.results import RESULT_FORMATS, result_bytes
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -31,8 +30,8 @@ def run(arguments: Namespace) -> None:
     extension = PurePath(arguments.output).suffix[1:].lower()
     name = arguments.format or (extension if extension in RESULT_FORMATS else "text")
     network = options.import_input(arguments).contents.network
-    text = RESULT_FORMATS[name](network, options.solve_network(network, arguments))
+    basis = options.solve_network(network, arguments)
     if to_file:
-        atomic.write_bytes(arguments.output, csv_bytes(text) if name == "csv" else text.encode())
+        atomic.write_bytes(arguments.output, result_bytes(name, network, basis))
     else:
-        terminal.show(text)
+        terminal.show(RESULT_FORMATS[name](network, basis))

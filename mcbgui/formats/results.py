@@ -1,4 +1,4 @@
-"""A basis as text, JSON, CSV or a matrix. People count cycles and edges from 1; JSON from 0."""
+"""A basis as text, JSON, CSV, a matrix or GraphML. All count from 1, but JSON from 0."""
 
 import json
 from collections.abc import Callable, Iterator
@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from mcbgui.document.network import Network
 from mcbgui.formats.errors import printable
-from mcbgui.formats.spreadsheet import as_text, csv_text
+from mcbgui.formats.spreadsheet import as_text, csv_bytes, csv_text
 from mcbgui.numerals import brief_number, counted, format_number, plain_number
 from solver import Basis
 
@@ -60,7 +60,12 @@ def as_json(network: Network, basis: Basis) -> str:
         "lower_bound": plain_number(basis.lower_bound),
         "failure_probability": plain_number(basis.failure_probability),
         **({"details": basis.details} if basis.details else {}),
-        "graph": {"directed": network.directed, "nodes": ids, "edges": list(edges)},
+        "graph": {
+            "directed": network.directed,
+            "nodes": ids,
+            "edges": list(edges),
+            **_own_names(network),
+        },
         "cycles": cycles,
     }
     return json.dumps(result, default=lambda number: number.item()) + "\n"
@@ -81,12 +86,38 @@ def as_matrix_market(network: Network, basis: Basis) -> str:
     ) + "".join(f"{cycle + 1} {edge + 1} {sign}\n" for cycle, edge, sign in entries)
 
 
+def as_graphml(network: Network, basis: Basis) -> str:
+    from mcbgui.formats.writers.graphml import with_cycles
+
+    return with_cycles(network, basis)
+
+
 RESULT_FORMATS: dict[str, Callable[[Network, Basis], str]] = {
     "text": as_plain_text,
     "json": as_json,
     "csv": as_csv,
     "mtx": as_matrix_market,
+    "graphml": as_graphml,
 }
+RESULT_FILES = {
+    "text": ("Readable text", ".txt"),
+    "json": ("Result JSON", ".json"),
+    "csv": ("Cycles as CSV", ".csv"),
+    "mtx": ("Signed cycle matrix, Matrix Market", ".mtx"),
+    "graphml": ("GraphML with each edge's cycles", ".graphml"),
+}
+
+
+def result_bytes(name: str, network: Network, basis: Basis) -> bytes:
+    """The contents of a file in one of the `RESULT_FORMATS`."""
+    text = RESULT_FORMATS[name](network, basis)
+    return csv_bytes(text) if name == "csv" else text.encode()
+
+
+def _own_names(network: Network) -> dict[str, list[str]]:
+    """What the user calls the nodes and edges, so that a cycle can be traced back to them."""
+    names = {"labels": network.node_labels.tolist(), "edge_names": network.edge_names.tolist()}
+    return {member: texts for member, texts in names.items() if any(texts)}
 
 
 def _step_rows(network: Network, basis: Basis) -> Iterator[list[str]]:
