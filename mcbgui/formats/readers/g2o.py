@@ -1,0 +1,86 @@
+"""Read g2o pose graphs, and TORO's older tags. The libraries for them are whole optimisers."""
+
+import math
+from collections import Counter
+
+import numpy as np
+
+from mcbgui.formats.errors import FileError, listed
+from mcbgui.formats.limits import check_counts
+from mcbgui.formats.placement import projected
+from mcbgui.formats.raw import RawGraph, number_nodes
+from mcbgui.formats.readers.line_fields import NodeList, integer, need, reals, rows
+from mcbgui.formats.source import Source
+from mcbgui.numerals import counted
+
+# How many of a vertex's first values are its position.
+_AXES = {
+    **dict.fromkeys(("", "2", "_SE2", "_XY", "_POINT_XY", "_POINTXY"), 2),
+    **dict.fromkeys(("3", "_SE3", "_XYZ", "_TRACKXYZ", "_POINTXYZ", "_CAM", "_SIM3"), 3),
+}
+# The axes of the measured translation, and the number of values in a whole line.
+_MEASUREMENTS = {
+    "EDGE2": (2, 11),
+    "EDGE3": (3, 8),
+    "EDGE_SE2": (2, 11),
+    "EDGE_SE2_XY": (2, 7),
+    "EDGE_SE3": (3, 29),
+    "EDGE_SE3:QUAT": (3, 30),
+}
+_MANY_ENDED = ("CALIB", "TWOPOINTS", "LOTSOF", "SWITCHABLE", "PSI2UV", "P2MC_INTRINSICS")
+
+
+def read(source: Source) -> RawGraph:
+    nodes = NodeList("vertex")
+    tails, heads, lines, translations = [], [], [], []
+    skipped: Counter[str] = Counter()
+    shortened: Counter[str] = Counter()
+    for line, (tag, *fields) in rows(source):
+        tag = tag.upper()
+        if tag.startswith("VERTEX"):
+            _add_vertex(nodes, tag, fields, line)
+        elif tag.startswith("EDGE") and "PRIOR" not in tag:  # a prior has only one vertex
+            translations.append(_translation(tag, fields, line))
+            tails.append(str(integer(fields[0], line)))
+            heads.append(str(integer(fields[1], line)))
+            lines.append(line)
+            check_counts(edges=len(lines), line=line)
+            if tag not in _MEASUREMENTS and any(part in tag for part in _MANY_ENDED):
+                shortened[tag] += 1
+        elif tag != "FIX" and not tag.startswith("PARAMS"):
+            skipped[tag] += 1
+    if not nodes.rows and not lines:
+        raise FileError("there are no VERTEX or EDGE lines", "check that this is a g2o file")
+    if skipped:
+        count = counted(skipped.total(), "line")
+        source.notify(f"Left out {count} of {listed(skipped)}: no edge between two vertices.")
+    if shortened:
+        source.notify(f"Each edge of {listed(shortened)} joins only its first two vertices.")
+    ids, sources, targets = number_nodes(tails, heads, list(nodes.rows))
+    if nodes.rows and (missing := ids[len(nodes.rows) :]):
+        source.notify(f"Added the vertices {listed(missing)}, which have no VERTEX line.")
+    nodes.rows = {name: row for row, name in enumerate(ids)}
+    points = nodes.coordinates()
+    return RawGraph(
+        ids,
+        sources,
+        targets,
+        attributes={"translation": np.array(translations, dtype=np.float64)},
+        lines=lines,
+        positions=None if points is None else projected(points),
+        coordinates=points,
+    )
+
+
+def _add_vertex(nodes: NodeList, tag: str, fields: list[str], line: int) -> None:
+    axes = _AXES.get(tag.removeprefix("VERTEX").partition(":")[0], 0)
+    need(fields, 1 + axes, "this vertex", line)
+    row = nodes.declare(str(integer(fields[0], line)), line)
+    if axes:
+        nodes.points[row] = reals(fields[1 : 1 + axes], line)
+
+
+def _translation(tag: str, fields: list[str], line: int) -> float:
+    axes, count = _MEASUREMENTS.get(tag, (0, 2))
+    need(fields, count, "this edge", line)
+    return math.hypot(*reals(fields[2 : 2 + axes], line)) if axes else math.nan

@@ -1,0 +1,86 @@
+"""Read Geomview's OFF meshes as text, with or without colours, normals and other dimensions."""
+
+import re
+from collections.abc import Iterator
+
+import numpy as np
+
+from mcbgui.formats.errors import FileError
+from mcbgui.formats.limits import check_counts
+from mcbgui.formats.raw import RawGraph
+from mcbgui.formats.readers.line_fields import CUT_SHORT, Row, integer, natural, need, reals, rows
+from mcbgui.formats.readers.mesh import Mesh, mesh_graph
+from mcbgui.formats.source import Source
+
+# ModelNet's files have no space between the keyword and the first count.
+_KEYWORD = re.compile(r"(?:ST)?[CN]{0,2}(?P<homogeneous>4?)(?P<sized>n?)(?i:OFF)(?P<count>\d*)")
+_BINARY = re.compile(r"\w{0,6}OFF\s+BINARY")
+
+
+def read(source: Source) -> RawGraph:
+    if _BINARY.match(source.head):
+        raise FileError("binary OFF cannot be read", "save the mesh as text OFF or PLY", line=1)
+    lines = rows(source)
+    dimension, homogeneous, (line, counts) = _header(lines)
+    need(counts, 2, "the line of counts", line)
+    vertex_count, face_count, edge_count = (natural(text, line) for text in [*counts, "0"][:3])
+    check_counts(vertex_count, max(face_count, edge_count), line)
+    points = [_point(row, dimension, homogeneous) for row in _take(lines, vertex_count, "vertices")]
+    mesh = Mesh(vertex_count)
+    for line, fields in _take(lines, face_count, "faces"):
+        size = natural(fields[0], line)
+        need(fields, size + 1, "this face", line)
+        mesh.add_face([integer(text, line) for text in fields[1 : size + 1]], line)
+    _read_edges(list(lines), edge_count, mesh)
+    return mesh_graph(mesh, np.array(points) if points else np.empty((0, 3)), source)
+
+
+def _header(lines: Iterator[Row]) -> tuple[int, bool, Row]:
+    """The dimension, whether vertices end in a divisor, and the counts. The keyword is optional."""
+
+    def following() -> Row:
+        if row := next(lines, None):
+            return row
+        raise FileError("the counts of vertices and faces are missing", CUT_SHORT)
+
+    line, fields = following()
+    if not (keyword := _KEYWORD.fullmatch(fields[0])):
+        return 3, False, (line, fields)
+    dimension, fields = 3, keyword["count"].split() + fields[1:]
+    if keyword["sized"]:
+        line, fields = (line, fields) if fields else following()
+        if not (dimension := natural(fields.pop(0), line)):
+            raise FileError("the dimension is 0", "correct it", line=line)
+    return dimension, bool(keyword["homogeneous"]), (line, fields) if fields else following()
+
+
+def _take(lines: Iterator[Row], count: int, noun: str) -> Iterator[Row]:
+    line = None
+    for done in range(count):
+        if not (row := next(lines, None)):
+            raise FileError(
+                f"the file ends after {done} of its {count} {noun}", CUT_SHORT, line=line
+            )
+        line = row[0]
+        yield row
+
+
+def _point(row: Row, dimension: int, homogeneous: bool) -> list[float]:
+    line, fields = row
+    need(fields, dimension + homogeneous, "a vertex", line)
+    point = reals(fields[: dimension + homogeneous], line)
+    if not homogeneous:
+        return point
+    divisor = point.pop()
+    if not divisor or not np.isfinite(point := [value / divisor for value in point]).all():
+        raise FileError("this vertex lies at infinity", "correct its last value", line=line)
+    return point
+
+
+def _read_edges(rest: list[Row], declared: int, mesh: Mesh) -> None:
+    """Some catalogues of polyhedra list the edges after the faces."""
+    if rest and (len(rest) != declared or any(len(fields) != 2 for _, fields in rest)):
+        cause = "there are more vertices or faces than the header counts"
+        raise FileError(cause, "correct the counts", line=rest[0][0])
+    for line, fields in rest:
+        mesh.add_path([integer(text, line) for text in fields], line)

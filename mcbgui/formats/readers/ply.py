@@ -1,0 +1,96 @@
+"""Read PLY meshes: vertices, faces, triangle strips and edges."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+import numpy as np
+
+from mcbgui.formats.errors import FileError, listed, quoted
+from mcbgui.formats.raw import RawGraph
+from mcbgui.formats.readers.line_fields import REPORT_EVERY
+from mcbgui.formats.readers.mesh import Mesh, mesh_graph
+from mcbgui.formats.readers.ply_elements import Element, read_elements
+from mcbgui.formats.source import Source
+from solver.arrays import Floats
+
+_CORNERS = ("vertex_indices", "vertex_index")
+_ENDS = (("vertex1", "vertex2"), ("v1", "v2"), ("source", "target"))
+
+
+def read(source: Source) -> RawGraph:
+    elements = {name: element for name, element in read_elements(source).items() if element.count}
+    points = _points(elements.pop("vertex")) if "vertex" in elements else np.empty((0, 3))
+    mesh = Mesh(len(points))
+    if edges := elements.pop("edge", None):
+        _add_edges(edges, mesh, source)
+    for corners, line in _lists(elements.pop("face", None), source):
+        mesh.add_face(corners, line)
+    for corners, line in _lists(elements.pop("tristrips", None), source):
+        for triangle in _triangles(corners):
+            mesh.add_face(triangle, line)
+    if elements:
+        source.notify(f"Left out the elements {listed(elements)}.")
+    return mesh_graph(mesh, points, source)
+
+
+def _scalars(element: Element) -> dict[str, Floats]:
+    with np.errstate(invalid="ignore"):
+        return {
+            name: np.array(column.values, dtype=np.float64)
+            for name, column in element.properties.items()
+            if not column.count_code
+        }
+
+
+def _points(vertices: Element) -> Floats:
+    columns = {name.lower(): values for name, values in _scalars(vertices).items()}
+    if "x" not in columns or "y" not in columns:
+        raise FileError("the vertices have no properties x and y", "export the mesh with them")
+    points = np.column_stack([columns[axis] for axis in "xyz" if axis in columns])
+    if not (finite := np.isfinite(points).all(axis=1)).all():
+        row = int(finite.argmin())
+        cause = f"a coordinate of vertex {row} is not a finite number"
+        raise FileError(cause, "correct it", line=vertices.line_of(row))
+    return points
+
+
+def _add_edges(edges: Element, mesh: Mesh, source: Source) -> None:
+    columns = _scalars(edges)
+    for names in _ENDS:
+        if columns.keys() >= set(names):
+            for row, ends in enumerate(np.column_stack([columns.pop(n) for n in names]).tolist()):
+                mesh.add_path(_whole(ends, edges.line_of(row)), edges.line_of(row))
+            mesh.edge_attributes = columns
+            return
+    for vertices, line in _lists(edges, source):
+        mesh.add_path(vertices, line)
+
+
+def _lists(element: Element | None, source: Source) -> Iterator[tuple[list[int], int | None]]:
+    """The vertices of each item, and its line."""
+    if element is None:
+        return
+    column = next(filter(None, map(element.properties.get, _CORNERS)), None)
+    if column is None or not column.count_code:
+        cause = f"the element {quoted(element.name)} does not name its vertices"
+        raise FileError(cause, "give it the list property vertex_indices")
+    for row, values in enumerate(column.values):
+        if not row % REPORT_EVERY:
+            source.monitor.report("Reading faces", row, element.count)
+        line = element.line_of(row)
+        yield _whole(values, line), line
+
+
+def _whole(values: Sequence[float], line: int | None) -> list[int]:
+    if any(value % 1 for value in values):
+        raise FileError("a vertex number is not a whole number", "correct it", line=line)
+    return list(map(int, values))
+
+
+def _triangles(strips: list[int]) -> Iterator[list[int]]:
+    """-1 begins a new strip, a repeated vertex is a turn, and every other triangle is reversed."""
+    for _, run in groupby(strips, lambda vertex: vertex == -1):
+        strip = list(run)
+        for at in range(len(strip) - 2):
+            if len(set(triangle := strip[at : at + 3])) == 3:
+                yield triangle[::-1] if at % 2 else triangle
