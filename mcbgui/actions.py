@@ -47,7 +47,7 @@ class ActionSet:
         self, window: QWidget, declared: Iterable[Action], before: Callable[[], object]
     ) -> None:
         self._before = before
-        self._submenus: list[QMenu] = []
+        self._submenus: dict[str, QMenu] = {}
         self.declared = list(declared)
         self._live = {action.name: self._realize(action, window) for action in self.declared}
         if len(self._live) != len(self.declared):
@@ -59,16 +59,8 @@ class ActionSet:
 
     def refresh(self) -> None:
         for action in self.declared:
-            live = self[action.name]
-            live.setText(action.text if isinstance(action.text, str) else action.text())
-            live.setToolTip(_tooltip(live))
-            if action.enabled is not None:
-                live.setEnabled(action.enabled())
-            if action.checked is not None:
-                live.setChecked(action.checked())
-            if action.visible is not None:
-                live.setVisible(action.visible())
-        for menu in self._submenus:
+            _update(self[action.name], action)
+        for menu in self._submenus.values():
             entries = (each for each in menu.actions() if not each.isSeparator())
             menu.menuAction().setEnabled(any(each.isVisible() for each in entries))
 
@@ -83,6 +75,23 @@ class ActionSet:
             if actions:
                 self._fill_menu(bar.addMenu(title), actions)
         self.refresh()
+
+    def extend_submenu(self, path: str, more: Callable[[], Iterable[Action]]) -> None:
+        """Each time the submenu opens, it ends with the actions that `more` gives then."""
+        menu = self._submenus[path]
+        menu.addSeparator()
+        fixed = len(menu.actions())
+
+        def refill() -> None:
+            for stale in menu.actions()[fixed:]:
+                menu.removeAction(stale)
+                stale.deleteLater()
+            for action in more():
+                live = self._realize(action, menu)
+                _update(live, action)
+                menu.addAction(live)
+
+        menu.aboutToShow.connect(refill)
 
     def fill_toolbar(self, bar: QToolBar) -> None:
         groups = sorted({action.toolbar for action in self.declared if action.toolbar is not None})
@@ -101,7 +110,7 @@ class ActionSet:
                 title = action.menu.partition("/")[2]
                 if title not in submenus:
                     submenus[title] = menu.addMenu(title)
-                    self._submenus.append(submenus[title])
+                    self._submenus[action.menu] = submenus[title]
                 submenus[title].addAction(self[action.name])
 
     def _realize(self, action: Action, window: QWidget) -> QAction:
@@ -117,6 +126,17 @@ class ActionSet:
         live.setStatusTip(action.tip)
         live.triggered.connect(run)
         return live
+
+
+def _update(live: QAction, action: Action) -> None:
+    live.setText(action.text if isinstance(action.text, str) else action.text())
+    live.setToolTip(_tooltip(live))
+    if action.enabled is not None:
+        live.setEnabled(action.enabled())
+    if action.checked is not None:
+        live.setChecked(action.checked())
+    if action.visible is not None:
+        live.setVisible(action.visible())
 
 
 def _group(action: Action) -> int:

@@ -1,6 +1,6 @@
 """What the parts of one window share. They talk through this, and not to each other."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -16,11 +16,20 @@ from solver import Basis
 
 
 @dataclass(frozen=True)
+class Offer:
+    """A button on a notice."""
+
+    text: str
+    run: Callable[[], object]
+
+
+@dataclass(frozen=True)
 class Notice:
-    """Plain text for the user. An error stays until it is dismissed."""
+    """Plain text for the user. An error, or a notice with offers, stays until it is dismissed."""
 
     text: str
     is_error: bool = False
+    offers: tuple[Offer, ...] = ()
 
 
 class Context(QObject):
@@ -94,8 +103,8 @@ class Context(QObject):
     def notify(self, text: str) -> None:
         self.noticed.emit(Notice(text))
 
-    def complain(self, text: str) -> None:
-        self.noticed.emit(Notice(text, is_error=True))
+    def complain(self, text: str, *offers: Offer) -> None:
+        self.noticed.emit(Notice(text, is_error=True, offers=offers))
 
     def _follow(self, change: Change) -> None:
         if Change.STRUCTURE in change:

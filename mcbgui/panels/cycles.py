@@ -15,6 +15,7 @@ from mcbgui.numerals import format_number
 from mcbgui.panels.labels import counted, duration, field_name, one_line, plain_label
 from mcbgui.panels.model import ArrayModel, Column
 from mcbgui.panels.table import ArrayTable
+from mcbgui.panels.tracing import cycle_lines
 from mcbgui.render.overlay import Overlay
 from solver import Basis
 from solver.arrays import Ints
@@ -104,7 +105,11 @@ class CyclesPanel(QWidget):
                 numeric=True,
                 width=68,
             ),
-            Column("Route", lambda i: route(self._network, self._basis, i)),
+            Column(
+                "Route",
+                lambda i: route(self._network, self._basis, i),
+                tip=lambda i: cycle_lines(self._network, self._basis, i),
+            ),
         ]
 
     def _swatch(self, cycle: int) -> QIcon:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from html import escape
 from typing import Any
 
 import numpy as np
@@ -23,7 +24,8 @@ _DIGITS = "0123456789"
 class Column:
     """`text` and `icon` take an item's number. `keys` gives every item's value, to sort by.
 
-    `edit` takes an item and a typed text, and refuses with a ValueError.
+    `edit` takes an item and a typed text, and refuses with a ValueError. `tip` gives the lines
+    of an item's tooltip.
     """
 
     title: str
@@ -33,6 +35,7 @@ class Column:
     numeric: bool = False
     width: int = 80
     edit: Callable[[int, str], object] | None = None
+    tip: Callable[[int], Sequence[str]] | None = None
 
     @property
     def alignment(self) -> Qt.AlignmentFlag:
@@ -76,6 +79,10 @@ class ArrayModel(QAbstractTableModel):
             return one_line(column.text(int(self.items[index.row()])))
         if role == Role.DecorationRole and column.icon is not None:
             return column.icon(int(self.items[index.row()]))
+        if role == Role.ToolTipRole and column.tip is not None:
+            lines = column.tip(int(self.items[index.row()]))
+            markup = "<br>".join(escape(one_line(line)) for line in lines)
+            return f'<p style="white-space: pre">{markup}</p>'
         return column.alignment if role == Role.TextAlignmentRole else None
 
     def headerData(

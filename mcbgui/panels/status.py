@@ -6,6 +6,7 @@ from mcbgui.context import Context
 from mcbgui.numerals import format_number
 from mcbgui.panels.labels import counted, one_line, plain_label
 from mcbgui.panels.progress import JobStatus
+from mcbgui.panels.tracing import cycle_names, ends_title, node_title
 
 
 class StatusBar(QStatusBar):
@@ -25,7 +26,7 @@ class StatusBar(QStatusBar):
     def refresh(self, hint: str) -> None:
         network = self._context.network
         self.counts.setText(self._size(network.node_count, network.edge_count))
-        self.message.setText(one_line(self._selected()) or self._focused() or hint)
+        self.message.setText(one_line(self._selected() or self._focused() or self._node() + hint))
 
     def _size(self, nodes: int, edges: int) -> str:
         noun = "arc" if self._context.network.directed else "edge"
@@ -40,15 +41,24 @@ class StatusBar(QStatusBar):
     def _focused(self) -> str:
         if not self._context.focus:
             return ""
-        against = "Dashed arcs are run against their direction. "
-        return f"{against if self._context.network.directed else ''}Esc shows all cycles again."
+        network, basis, focus = self._context.network, self._context.basis, self._context.focus
+        names = "" if basis is None or len(focus) > 1 else cycle_names(network, basis, focus[0])
+        along = f"Along {names}. " if names else ""
+        against = "Dashed arcs are run against their direction. " if network.directed else ""
+        return f"{along}{against}Esc shows all cycles again."
+
+    def _node(self) -> str:
+        """The id of a selected node, which its label hides."""
+        network, nodes = self._context.network, self._context.selection.nodes
+        if len(nodes) != 1 or not network.node_labels[nodes[0]]:
+            return ""
+        return f"{node_title(network, int(nodes[0]))} · "
 
     def _edge(self, edge: int) -> str:
         network, overlay = self._context.network, self._context.overlay
-        ends = (network.node_name(int(end[edge])) for end in (network.sources, network.targets))
         parts = [
             network.edge_names[edge],
-            (" → " if network.directed else " – ").join(ends),
+            ends_title(network, edge),
             f"weight {format_number(float(network.weights[edge]))} (type to change it)",
         ]
         if overlay is not None:

@@ -40,6 +40,15 @@ def ask_to_recover(parent: QWidget, title: str, written: datetime) -> Button:
     return _answer(box)
 
 
+def ask_to_replace_original(parent: QWidget, name: str) -> bool:
+    text = f"“{name}” is the file that this graph came from. Replace it with the export?"
+    box = message_box(parent, QMessageBox.Icon.Warning, text)
+    box.setStandardButtons(Button.Yes | Button.Cancel)
+    box.setDefaultButton(Button.Cancel)
+    box.button(Button.Yes).setText("&Replace")
+    return _answer(box) == Button.Yes
+
+
 def _answer(box: QMessageBox) -> Button:
     answer = Button(box.exec())
     box.deleteLater()

@@ -16,6 +16,7 @@ from mcbgui.numerals import format_number, parse_weight
 from mcbgui.panels.labels import plain_label
 from mcbgui.panels.model import ArrayModel, Column, text_ranks
 from mcbgui.panels.table import ArrayTable
+from mcbgui.panels.tracing import edge_line
 from solver.arrays import Ints
 
 _WEIGHT_COLUMN = 3
@@ -59,6 +60,7 @@ class EdgesPanel(QWidget):
                 lambda: text_ranks(context.network.edge_names.tolist()),
                 width=50,
                 edit=self._set_name,
+                tip=self._tip,
             ),
         ]
 
@@ -71,7 +73,10 @@ class EdgesPanel(QWidget):
         def keys() -> Ints:
             return text_ranks(edge_edits.shown_names(context.network))[context.network.edges[end]]
 
-        return Column(title, text, keys, width=68, edit=partial(self._set_end, end))
+        return Column(title, text, keys, width=68, edit=partial(self._set_end, end), tip=self._tip)
+
+    def _tip(self, edge: int) -> list[str]:
+        return [edge_line(self._context.network, edge)]
 
     def _begin_edit(self, index: QModelIndex, typed: str) -> None:
         """The row's number cannot be edited, so there the weight is meant."""

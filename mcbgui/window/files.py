@@ -1,7 +1,6 @@
 """New, open and save. Nothing here drops unsaved work without asking."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -9,7 +8,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QApplication, QWidget
 
-from mcbgui import formats, layout
+from mcbgui import formats
 from mcbgui.actions import FILE, Action
 from mcbgui.context import Context
 from mcbgui.document.document import Contents
@@ -18,8 +17,8 @@ from mcbgui.window import dialogs, recent
 from mcbgui.window.autosave import Autosave
 from mcbgui.window.drafts import Draft
 from mcbgui.window.dropping import FileDrops
+from mcbgui.window.importing import Importing
 from solver import Basis
-from solver.progress import Monitor
 
 Keys = QKeySequence.StandardKey
 Then = Callable[[], object]
@@ -39,7 +38,7 @@ class Files(QObject):
         self._own_file: Path | None = None  # never an imported file
         self._own_stamp: tuple[int, int] | None = None
         self._saved_runs: tuple[Basis, ...] = ()
-        self._opening: Job | None = None
+        self._importing = Importing(context, window, self.when_safe, self._take)
         self._writing: Job | None = None
         self._after_writing: Then | None = None
         self._autosave = Autosave(context, lambda: self.unsaved)
@@ -52,9 +51,9 @@ class Files(QObject):
             Action("new-window", "New &Window", self._new_window, FILE, 0, ("Ctrl+Shift+N",)),
             Action("open", "&Open…", self._ask_to_open, FILE, 0, (Keys.Open,), "open", toolbar=0),
             *recent.recent_actions(self.open),
+            *self._importing.actions(),
             Action("save", "&Save", self.save, FILE, 20, (Keys.Save,), "save", toolbar=0),
             Action("save-as", "Save &As…", self.save_as, FILE, 20, ("Ctrl+Shift+S",)),
-            Action("export-graph", "Export &Graph…", self._ask_to_export, FILE, 30),
             Action("close", "&Close", self._window.close, FILE, 90, (Keys.Close,)),
             Action("quit", "&Quit", QApplication.closeAllWindows, FILE, 90, ("Ctrl+Q",)),
         ]
@@ -78,13 +77,13 @@ class Files(QObject):
             self._autosave.adopt(draft)
             self._context.notify("Your unsaved work is back. Save it to keep it.")
 
-        self._read(draft.path, "Recovering", take)
+        self._importing.recover(draft.path, take)
 
     def new(self) -> None:
         self.when_safe(partial(self._context.load, Contents()))
 
     def open(self, path: Path) -> None:
-        self._read(path, f"Opening {path.name}", partial(self._take, path))
+        self._importing.open(path, formats.ImportOptions())
 
     def save(self, then: Then | None = None) -> None:
         if self._own_file is None:
@@ -138,16 +137,6 @@ class Files(QObject):
             self.save(retry)
         return answer == dialogs.Button.Discard
 
-    def _read(self, path: Path, title: str, take: Callable[[formats.Imported], None]) -> None:
-        """The question about unsaved work waits until the file is known to be good."""
-        self._context.jobs.cancel(self._opening)
-        self._opening = self._context.jobs.start(
-            title,
-            partial(_read_and_place, path),
-            lambda imported: self.when_safe(partial(take, imported)),
-            self._fail,
-        )
-
     def _new_window(self) -> None:
         self.window_requested.emit(None)
 
@@ -160,23 +149,14 @@ class Files(QObject):
         if path := dialogs.path_to_open(self._window, formats.open_filter()):
             self.open(path)
 
-    def _ask_to_export(self) -> None:
-        """Offers every format but the first, which Save writes."""
-        filters, beside = formats.save_filter().partition(";;")[2], self._context.path
-        if path := dialogs.path_to_save(self._window, "Export Graph", filters, beside):
-            self.write(path)
-
-    def _take(self, path: Path, imported: formats.Imported) -> None:
+    def _take(self, path: Path, imported: formats.Imported, options: formats.ImportOptions) -> None:
         recent.remember(path)
         self._context.load(imported.contents, path)
-        if imported.is_native and _is_native(path):
+        if imported.is_native and _is_native(path) and not options.alters_graph:
             self._own_file, self._own_stamp = path, _stamp(path)
-        if imported.notices:
-            self._context.notify("\n".join(imported.notices))
 
     def _forget(self) -> None:
         self._own_file, self._saved_runs = None, self._document.runs
-        self._context.jobs.cancel(self._opening)
 
     def _written(self, path: Path, state: object, contents: Contents, notices: list[str]) -> None:
         then, self._after_writing = self._after_writing, None
@@ -194,9 +174,6 @@ class Files(QObject):
 
     def _fail_to_write(self, error: Exception) -> None:
         self._after_writing = None
-        self._fail(error)
-
-    def _fail(self, error: Exception) -> None:
         if not isinstance(error, formats.FileError):
             raise error
         self._context.complain(str(error))
@@ -212,12 +189,3 @@ def _stamp(path: Path) -> tuple[int, int] | None:
     except OSError:
         return None
     return status.st_mtime_ns, status.st_size
-
-
-def _read_and_place(path: Path, monitor: Monitor) -> formats.Imported:
-    imported = formats.read(path, monitor=monitor)
-    network = imported.contents.network
-    if imported.is_native and network.is_placed:
-        return imported
-    placed = replace(imported.contents, network=layout.place(network, monitor))
-    return replace(imported, contents=placed)

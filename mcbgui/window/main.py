@@ -29,6 +29,7 @@ from mcbgui.window.arranging import Arranging
 from mcbgui.window.clipboard import Clipboard
 from mcbgui.window.edge_table import EdgesPanel
 from mcbgui.window.editing import Editing
+from mcbgui.window.exporting import Exporting
 from mcbgui.window.files import Files
 from mcbgui.window.helping import Helping
 from mcbgui.window.pictures import Pictures
@@ -37,6 +38,7 @@ from mcbgui.window.starting import Starting
 from mcbgui.window.steadying import Steadying
 from mcbgui.window.theming import Theming
 from mcbgui.window.viewing import Viewing
+from mcbgui.window.weighing import WEIGH_BY, Weighing
 
 _SIZE = QSize(1280, 800)
 _SIDE_WIDTH = 400
@@ -71,6 +73,8 @@ class MainWindow(QMainWindow):
     def _add_features(self) -> list[Action]:
         context = self.context
         self.files = Files(context, self)
+        self.exporting = Exporting(context, self, self.files.write)
+        self.weighing = Weighing(context)
         self.pictures = Pictures(context, self.canvas)
         self.editing = Editing(context, self.canvas)
         self.viewing = Viewing(context, self.canvas)
@@ -83,8 +87,10 @@ class MainWindow(QMainWindow):
         self.arranging = Arranging(context, self.canvas)
         return [
             *self.files.actions(),
+            *self.exporting.actions(),
             *self.pictures.actions(),
             *self.editing.actions(),
+            *self.weighing.actions(),
             *self.clipboard.actions(),
             *self.starting.actions(),
             *self.arranging.actions(),
@@ -152,6 +158,7 @@ class MainWindow(QMainWindow):
         toolbar.addWidget(gap)
         toolbar.addWidget(self.viewing.finder)
         self.commands.fill_menu_bar(self.menuBar())
+        self.commands.extend_submenu(WEIGH_BY, self.weighing.attribute_actions)
         self.setWindowIcon(tinted_icon("mcbgui", QColor("#4a5260")))
         self.resize(_SIZE.boundedTo(self.screen().availableSize() - QSize(0, 32)))
         self.splitter.setSizes([self.width() - _SIDE_WIDTH, _SIDE_WIDTH])

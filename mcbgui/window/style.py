@@ -100,6 +100,7 @@ def style_sheet_of(theme: Theme) -> str:
         Banner {{ background: {tint}; border: 1px solid {accent}; border-radius: 8px; }}
         Banner[error="true"] {{ background: {_mixed(c.base, c.error, 0.12)};
             border-color: {c.error}; }}
+        Message, Message QLabel {{ background: transparent; }}
         Banner QToolButton {{ border: 0; padding: 2px 6px; font-size: 16px; }}
         InlineEditor {{ border: 2px solid {accent}; border-radius: 5px; padding: 2px; }}
         InlineEditor[refused="true"] {{ border-color: {c.error}; }}

@@ -1,0 +1,53 @@
+"""Nodes, edges and cycles in the names and ids of the user's own file."""
+
+from mcbgui.document.network import Network
+from mcbgui.numerals import format_number
+from mcbgui.panels.labels import counted
+from solver import Basis
+
+_MOST_STEPS = 30
+
+
+def node_title(network: Network, node: int) -> str:
+    name, own_id = network.node_name(node), network.node_ids[node]
+    return name if name == own_id else f"{name} (id {own_id})"
+
+
+def ends_title(network: Network, edge: int) -> str:
+    ends = (node_title(network, int(end[edge])) for end in (network.sources, network.targets))
+    return (" → " if network.directed else " – ").join(ends)
+
+
+def edge_title(network: Network, edge: int) -> str:
+    name = network.edge_names[edge]
+    return f"edge {f'“{name}”' if name else f'#{edge + 1}'} ({ends_title(network, edge)})"
+
+
+def edge_line(network: Network, edge: int) -> str:
+    weight = format_number(float(network.weights[edge]))
+    return f"{_edge_name(network, edge)} · {ends_title(network, edge)} · weight {weight}"
+
+
+def cycle_lines(network: Network, basis: Basis, cycle: int) -> list[str]:
+    """Its edges in walking order."""
+    walk = basis.packed.walk(cycle)
+    lines = [
+        edge_line(network, dart >> 1) + (" · against the arc" if network.directed & dart else "")
+        for dart in walk[:_MOST_STEPS].tolist()
+    ]
+    more = len(walk) - len(lines)
+    return [*lines, f"… and {counted(more, 'more edge')}"] if more else lines
+
+
+def cycle_names(network: Network, basis: Basis, cycle: int) -> str:
+    """The names of its edges in walking order, or nothing if they have none."""
+    walk = basis.packed.walk(cycle)
+    edges = (walk[:_MOST_STEPS] >> 1).tolist()
+    if not any(network.edge_names[edges]):
+        return ""
+    more = ", …" if len(walk) > len(edges) else ""
+    return ", ".join(_edge_name(network, edge) for edge in edges) + more
+
+
+def _edge_name(network: Network, edge: int) -> str:
+    return str(network.edge_names[edge] or f"#{edge + 1}")

@@ -1,0 +1,125 @@
+"""Read a file, asking for options where it is unclear, and tell what reading it noticed."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtWidgets import QWidget
+
+from mcbgui import formats, layout
+from mcbgui.actions import FILE, Action
+from mcbgui.context import Context, Notice, Offer
+from mcbgui.formats import Imported, ImportOptions
+from mcbgui.jobs import Job
+from mcbgui.window import dialogs, wording
+from mcbgui.window.import_dialog import ImportDialog
+from mcbgui.window.merging import merge_opposites, merge_title
+from solver.progress import Monitor
+
+Then = Callable[[], object]
+
+
+class Importing:
+    """`take` loads what was read, and `when_safe` first asks about unsaved work."""
+
+    def __init__(
+        self,
+        context: Context,
+        window: QWidget,
+        when_safe: Callable[[Then], None],
+        take: Callable[[Path, Imported, ImportOptions], None],
+    ) -> None:
+        self._context, self._window = context, window
+        self._when_safe, self._take = when_safe, take
+        self._reading: Job | None = None
+        self._notice: Notice | None = None
+        context.loaded.connect(self._forget)
+
+    def actions(self) -> list[Action]:
+        return [
+            Action("import", "&Import with Options…", self._choose, FILE, 0, ("Ctrl+Shift+O",)),
+            Action(
+                "import-notices",
+                "Show Impor&t Notices",
+                self._show_notice,
+                FILE,
+                enabled=lambda: self._notice is not None,
+            ),
+        ]
+
+    def open(self, path: Path, options: ImportOptions) -> None:
+        def take(imported: Imported) -> None:
+            self._take(path, imported, options)
+            self._tell(path, options, imported.notices)
+
+        def fail(error: Exception) -> None:
+            if isinstance(error, formats.NeedsOption):
+                self._ask(path, options, error)
+            else:
+                self._fail(error)
+
+        self._start(f"Opening {path.name}", path, options, take, fail)
+
+    def recover(self, path: Path, take: Callable[[Imported], None]) -> None:
+        self._start("Recovering", path, ImportOptions(), take, self._fail)
+
+    def _start(
+        self,
+        title: str,
+        path: Path,
+        options: ImportOptions,
+        take: Callable[[Imported], None],
+        fail: Callable[[Exception], None],
+    ) -> None:
+        """The question about unsaved work waits until the file is known to be good."""
+        self._context.jobs.cancel(self._reading)
+        self._reading = self._context.jobs.start(
+            title,
+            partial(_read_and_place, path, options),
+            lambda imported: self._when_safe(partial(take, imported)),
+            fail,
+        )
+
+    def _choose(self) -> None:
+        if path := dialogs.path_to_open(self._window, formats.open_filter()):
+            self._ask(path, ImportOptions())
+
+    def _ask(
+        self, path: Path, options: ImportOptions, unclear: formats.NeedsOption | None = None
+    ) -> None:
+        dialog = ImportDialog(self._window, self._context.jobs, path, options, unclear)
+        dialog.accepted.connect(lambda: self.open(path, dialog.form.options))
+        dialog.finished.connect(dialog.deleteLater)
+        dialog.open()
+
+    def _tell(self, path: Path, options: ImportOptions, notices: tuple[str, ...]) -> None:
+        context, offers = self._context, []
+        if any(map(wording.advises_merging, notices)):
+            offers.append(Offer(merge_title(context), partial(merge_opposites, context)))
+        if any(map(wording.advises_options, notices)):
+            offers.append(Offer("Import Options…", partial(self._ask, path, options)))
+        if notices:
+            self._notice = Notice("\n".join(map(wording.for_banner, notices)), False, tuple(offers))
+            self._show_notice()
+
+    def _show_notice(self) -> None:
+        self._context.noticed.emit(self._notice)
+
+    def _forget(self) -> None:
+        self._notice = None
+        self._context.jobs.cancel(self._reading)
+
+    def _fail(self, error: Exception) -> None:
+        if not isinstance(error, formats.FileError):
+            raise error
+        self._context.complain(wording.failure(error))
+
+
+def _read_and_place(path: Path, options: ImportOptions, monitor: Monitor) -> Imported:
+    imported = formats.read(path, options, monitor)
+    network = imported.contents.network
+    if imported.is_native and network.is_placed:
+        return imported
+    placed = replace(imported.contents, network=layout.place(network, monitor))
+    return replace(imported, contents=placed)
