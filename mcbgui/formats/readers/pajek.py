@@ -1,0 +1,257 @@
+"""Read Pajek networks and projects.
+
+networkx's reader drops the edges of a file that mixes sections, and knows no lists or projects.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from mcbgui.formats.entities import decoded
+from mcbgui.formats.errors import FileError, quoted
+from mcbgui.formats.interpret import file_direction
+from mcbgui.formats.limits import check_counts
+from mcbgui.formats.numeric import is_number
+from mcbgui.formats.raw import RawGraph
+from mcbgui.formats.readers.properties import can_be_ids, points
+from mcbgui.formats.source import Source
+
+_HEADING = re.compile(r"^[ \t]*+\*[ \t]*+(\w*+)([^\n]*+)", re.MULTILINE)
+_WORD = re.compile(r'"[^"]*+"?|\S++')
+_ZERO = re.compile(r"[+-]?0*+[.,]?0*+(?<=[0.])([eE][+-]?\d++)?")
+# Whether each kind of section holds arcs.
+_LINKS = {"arcs": True, "arcslist": True, "edges": False, "edgeslist": False, "matrix": True}
+# Each of these has a *Vertices line of its own.
+_OTHER_DATA = ("partition", "vector", "permutation", "cluster", "hierarchy")
+_NOTES = ("description", "comment")
+_EDGE_OPTIONS = re.compile(r"(?i)[wcpsal]|[hak][12]|ap|l[prca]|lphi|fos|font")
+_LONGEST_NUMBER = 18
+
+
+@dataclass
+class _Section:
+    kind: str
+    heading: list[str]
+    line: int
+    body: str
+
+
+@dataclass
+class _Vertices:
+    """`first_mode` counts the rows of a two-mode network; `base` is the lowest vertex number."""
+
+    count: int
+    first_mode: int
+    base: int = 1
+    labels: dict[int, str] = field(default_factory=dict)
+    places: dict[int, list[str]] = field(default_factory=dict)
+    by_label: dict[str, int | None] = field(default_factory=dict)
+
+    def row(self, word: str, line: int) -> int:
+        number = _whole(word)
+        row = self.by_label.get(_text(word)) if number is None else number - self.base
+        if row is None or not 0 <= row < self.count:
+            cause = f"{quoted(word)} is not one of the {self.count:,} vertices"
+            raise FileError(cause, "correct it, or the count after *Vertices", line=line)
+        return row
+
+
+@dataclass
+class _Edges:
+    sources: list[int] = field(default_factory=list)
+    targets: list[int] = field(default_factory=list)
+    weights: list[str] = field(default_factory=list)
+    names: list[str] = field(default_factory=list)
+    lines: list[int] = field(default_factory=list)
+
+    def add(self, tail: int, head: int, line: int, weight: str = "", name: str = "") -> None:
+        self.sources.append(tail)
+        self.targets.append(head)
+        self.weights.append(weight)
+        self.names.append(name)
+        self.lines.append(line)
+        check_counts(edges=len(self.lines), line=line)
+
+
+def read(source: Source) -> RawGraph:
+    first, *links = _wanted_network(source)
+    vertices = _vertices(first, source)
+    if not links and 0 < len(vertices.labels) < vertices.count:
+        cause = f"the network ends after {len(vertices.labels):,} of {vertices.count:,} vertices"
+        raise FileError(cause, "fetch the file again, or correct the count", line=first.line)
+    edges, directed = _edges(links, vertices, source)
+    rows = range(vertices.count)
+    numbers = [str(row + vertices.base) for row in rows]
+    labels = [vertices.labels.get(row, "") for row in rows]
+    named = can_be_ids(labels)
+    coordinates = points(vertices.places.get(row, ()) for row in rows) if vertices.places else None
+    return RawGraph(
+        labels if named else numbers,
+        np.array(edges.sources, dtype=np.int32),
+        np.array(edges.targets, dtype=np.int32),
+        directed,
+        attributes={"weight": edges.weights} if any(edges.weights) else {},
+        lines=edges.lines,
+        node_labels=None if named else labels,
+        positions=None if coordinates is None else coordinates[:, :2],
+        coordinates=coordinates,
+        edge_names=edges.names,
+    )
+
+
+def _wanted_network(source: Source) -> list[_Section]:
+    """Its *Vertices section and then its links."""
+    networks: list[list[_Section]] = []
+    in_other_data = False
+    for section in _sections(source):
+        if section.kind in ("network", *_OTHER_DATA):
+            in_other_data = section.kind != "network"
+        elif section.kind == "vertices" and not in_other_data:
+            networks.append([section])
+        elif section.kind in _LINKS and networks:
+            networks[-1].append(section)
+        elif section.kind not in ("vertices", *_NOTES):
+            known = section.kind in _LINKS
+            problem = "comes before *Vertices" if known else "is not a section of a Pajek network"
+            cause = f"{quoted('*' + section.kind)} {problem}"
+            raise FileError(cause, "correct or remove it", line=section.line)
+    if not networks:
+        raise FileError("there is no *Vertices line", "export the file as a Pajek network")
+    source.check_record(len(networks))
+    return networks[source.options.record - 1]
+
+
+def _sections(source: Source) -> Iterator[_Section]:
+    text, line, counted_to = source.text, 1, 0
+    heading = _HEADING.search(text)
+    while heading:
+        source.monitor.report("Reading")
+        following = _HEADING.search(text, heading.end())
+        line, counted_to = line + text.count("\n", counted_to, heading.start()), heading.start()
+        body = text[heading.end() : following.start() if following else None]
+        yield _Section(heading[1].lower(), _words(heading[2], line), line, body)
+        heading = following
+
+
+def _rows(section: _Section, source: Source) -> Iterator[tuple[list[str], int]]:
+    lines = section.body.split("\n")
+    for offset, text in enumerate(lines):
+        if not offset % 4096:
+            source.monitor.report("Reading", offset, len(lines))
+        if not text.lstrip().startswith("#") and (words := _words(text, section.line + offset)):
+            yield words, section.line + offset
+
+
+def _words(text: str, line: int) -> list[str]:
+    """Up to any comment. Quoted words keep their quotes."""
+    if '"' not in text and "%" not in text and "/*" not in text:
+        return text.split()
+    words: list[str] = []
+    for word in _WORD.findall(text):
+        # networkx leaves a label such as %a without quotes.
+        if word in ("%", "/*") or (word.startswith(("%", "/*")) and len(words) != 1):
+            break
+        if word[0] == '"' and word.count('"') == 1:
+            raise FileError("a quote is never closed", "close it on the same line", line=line)
+        words.append(word)
+    return words
+
+
+def _text(word: str) -> str:
+    return decoded(word[1:-1] if word[0] == '"' else word)
+
+
+def _whole(word: str) -> int | None:
+    """Any number too long to convert is past every limit, and so is the start of it."""
+    if word.isascii() and word.isdigit():
+        return int(word.lstrip("0")[:_LONGEST_NUMBER] or 0)
+    return None
+
+
+def _vertices(section: _Section, source: Source) -> _Vertices:
+    count, first_mode = map(_whole, [*section.heading, "0"][:2] if section.heading else ["", ""])
+    if count is None or (first_mode or 0) > count:
+        raise FileError("*Vertices has no valid count", "correct it", line=section.line)
+    check_counts(nodes=count, line=section.line)
+    vertices = _Vertices(count, first_mode or 0)
+    for (number, *rest), line in _rows(section, source):
+        if number == "0" and not vertices.labels:
+            vertices.base = 0
+            source.notify("The vertices are numbered from 0, and were read so.")
+        row = vertices.row(number, line)
+        if row in vertices.labels:
+            raise FileError(f"vertex {quoted(number)} is listed twice", "renumber one", line=line)
+        label = vertices.labels[row] = _text(rest[0]) if rest else ""
+        vertices.by_label[label] = None if label in vertices.by_label else row
+        if len(rest) > 2 and is_number(rest[1]):
+            vertices.places[row] = rest[1:3] + list(filter(is_number, rest[3:4]))
+    return vertices
+
+
+def _edges(links: list[_Section], vertices: _Vertices, source: Source) -> tuple[_Edges, bool]:
+    """And whether they are directed."""
+    edges = _Edges()
+    used: set[bool] = set()
+    directed = True
+    for section in links:
+        before, directed = len(edges.lines), _LINKS[section.kind]
+        if section.kind == "matrix":
+            _read_matrix(section, vertices, edges, source)
+            directed = not vertices.first_mode
+        elif section.kind.endswith("list"):
+            _read_lists(section, vertices, edges, source)
+        else:
+            _read_pairs(section, vertices, edges, source)
+        if len(edges.lines) > before:
+            used.add(directed)
+    relations = {"".join(each.heading[:1]) for each in links}
+    if sum(relation.startswith(":") for relation in relations) > 1:
+        source.notify("The network has several relations; the edges of all of them were read.")
+    return edges, file_direction(used or {directed}, source)
+
+
+def _read_pairs(section: _Section, vertices: _Vertices, edges: _Edges, source: Source) -> None:
+    before = len(edges.lines)
+    for words, line in _rows(section, source):
+        if words[0].endswith(":"):  # the number of a relation
+            del words[0]
+        if len(words) < 2:
+            raise FileError("this edge has only one end", "add the other", line=line)
+        tail, head, *rest = words
+        weight = rest.pop(0) if rest and not _begins_options(rest) else ""
+        name = _text(rest[rest.index("l") + 1]) if "l" in rest[:-1] else ""
+        edges.add(vertices.row(tail, line), vertices.row(head, line), line, weight, name)
+    found = len(edges.lines) - before
+    if len(section.heading) == 1 and _whole(section.heading[0]) not in (None, found):
+        cause = f"the heading counts {quoted(section.heading[0])} edges, but there are {found:,}"
+        raise FileError(cause, "fetch the file again, or correct the count", line=section.line)
+
+
+def _begins_options(words: list[str]) -> bool:
+    """Such as `c Red` or the time span `[1-5]`, as against a weight, even a mistyped one."""
+    return words[0][0] == "[" or (len(words) > 1 and bool(_EDGE_OPTIONS.fullmatch(words[0])))
+
+
+def _read_lists(section: _Section, vertices: _Vertices, edges: _Edges, source: Source) -> None:
+    for words, line in _rows(section, source):
+        tail = vertices.row(words[0], line)
+        for head in words[1:]:
+            edges.add(tail, vertices.row(head, line), line)
+
+
+def _read_matrix(section: _Section, vertices: _Vertices, edges: _Edges, source: Source) -> None:
+    """Rows may run over several lines. A two-mode matrix has one mode down and one across."""
+    height, width = vertices.first_mode or vertices.count, vertices.count - vertices.first_mode
+    found = 0
+    for words, line in _rows(section, source):
+        source.monitor.check()
+        for word in words:
+            if word != "0" and found < height * width and not _ZERO.fullmatch(word):
+                row, column = divmod(found, width)
+                edges.add(row, vertices.first_mode + column, line, word)
+            found += 1
+    if found != height * width:
+        cause = f"the matrix has {found:,} entries instead of {height:,} by {width:,}"
+        raise FileError(cause, "correct it, or the count after *Vertices", line=section.line)
