@@ -132,6 +132,11 @@ def test_gml_labels_may_repeat_and_hold_entities(load):
     assert (list(network.node_ids), network.node_labels[1]) == (["1", "2"], "R&copy & 😀")
 
 
+def test_an_isolated_gml_node_needs_no_id(load):
+    network = load("graph [ node [ id 1 ] node [ ] ]").contents.network
+    assert list(network.node_ids) == ["1", "node 2"]
+
+
 MANY = " ".join(map(str, range(3000)))
 FAULTS = [
     ("g.gml", f"graph [\n{TWO_NODES}\nedge [ source 1", "line 3: .*never closed"),

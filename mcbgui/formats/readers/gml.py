@@ -45,6 +45,8 @@ class _Graph:
     repeated: dict[str, None] = field(default_factory=dict)
 
     def add(self, kind: str, item: _Item, line: int) -> None:
+        if kind == "node":  # one without edges needs no id
+            item.setdefault("id", f"node {len(self.nodes) + 1}")
         for key in _IDENTIFYING[kind]:
             if key not in item:
                 raise FileError(f"this {kind} has no {key}", "add one", line=line)
