@@ -8,15 +8,18 @@ from typing import BinaryIO
 
 from mcbgui.document.document import Contents
 from mcbgui.formats import atomic, catalog
+from mcbgui.formats.complete import complete_graph
 from mcbgui.formats.errors import FileError, FilePath, NeedsOption, reason
 from mcbgui.formats.interpret import interpret
 from mcbgui.formats.limits import check_size
 from mcbgui.formats.options import ImportOptions
 from mcbgui.formats.raw import RawGraph
 from mcbgui.formats.source import Source, load
+from mcbgui.formats.tables.workbook import is_workbook
 from solver.progress import Monitor
 
 _DEFAULTS = ImportOptions()
+_RESULTS_LEFT_OUT = "The saved results were left out, because the options change the graph."
 
 
 @dataclass(frozen=True)
@@ -78,16 +81,27 @@ def write(path: FilePath, contents: Contents) -> tuple[str, ...]:
     return tuple(notices)
 
 
+def is_table(record: catalog.Format) -> bool:
+    return record.has_columns or record.name == "matrix"
+
+
 def _check_options(record: catalog.Format, source: Source) -> None:
     if not record.has_columns and (source.options.source or source.options.target):
         raise NeedsOption(
             "source", f"{record.title} has no columns", "leave out --source and --target"
         )
-    if not record.has_records:
+    # A workbook keeps its sheets when --input-format names the kind of table in it.
+    if not (record.has_records or (is_table(record) and is_workbook(source))):
         source.check_record(1)
 
 
 def _contents(found: RawGraph | Contents, source: Source) -> Contents:
+    if source.options.points:
+        if isinstance(found, Contents):
+            if found.runs:
+                source.notify(_RESULTS_LEFT_OUT)
+            found = RawGraph.of(found.network)
+        found = complete_graph(found, source)
     if isinstance(found, RawGraph):
         return Contents(interpret(found, source))
     if not source.options.alters_graph:
@@ -96,5 +110,5 @@ def _contents(found: RawGraph | Contents, source: Source) -> Contents:
     if network.same_problem(found.network):
         return found
     if found.runs:
-        source.notify("The saved results were left out, because the options change the graph.")
+        source.notify(_RESULTS_LEFT_OUT)
     return replace(found, network=network, runs=())

@@ -6,6 +6,7 @@ MAX_NODES = 5_000_000
 MAX_EDGES = 5_000_000
 MAX_BYTES = 2**30
 MAX_DEPTH = 200
+MAX_PACKING = 100
 
 
 def check_counts(nodes: int = 0, edges: int = 0, line: int | None = None) -> None:
@@ -17,3 +18,10 @@ def check_counts(nodes: int = 0, edges: int = 0, line: int | None = None) -> Non
 def check_size(byte_count: int) -> None:
     if byte_count > MAX_BYTES:
         raise FileError("the input is larger than 1 GiB", "split it")
+
+
+def check_packing(packed: int, unpacked: int, harmless: int, remedy: str) -> None:
+    """Refuse a compression bomb as soon as it outgrows `harmless` bytes."""
+    if unpacked > max(harmless, MAX_PACKING * packed):
+        cause = f"the data unpacks to over {MAX_PACKING} times its size, like a compression bomb"
+        raise FileError(cause, f"if it is sound, {remedy}")

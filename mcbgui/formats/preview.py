@@ -5,12 +5,15 @@ from dataclasses import dataclass, field, replace
 
 from mcbgui.formats import catalog
 from mcbgui.formats.errors import FilePath, NeedsOption
-from mcbgui.formats.files import opened
+from mcbgui.formats.files import is_table, opened
 from mcbgui.formats.options import ImportOptions
 from mcbgui.formats.raw import RawGraph
+from mcbgui.formats.readers.table import grid_of
 from mcbgui.formats.source import Source, load
-from mcbgui.formats.tables.grid import read_grid
-from mcbgui.formats.tables.headers import Table, end_columns, find_table, holds_numbers
+from mcbgui.formats.tables.grid import Grid
+from mcbgui.formats.tables.headers import Table, distinct, end_columns, find_table, holds_numbers
+from mcbgui.formats.tables.points import point_table
+from mcbgui.formats.tables.shapes import detect_matrix
 from mcbgui.formats.weighing import numeric_attributes
 from solver.progress import Monitor
 
@@ -38,18 +41,25 @@ def preview(path: FilePath, options: ImportOptions, monitor: Monitor | None = No
         with contextlib.suppress(NeedsOption):
             record = catalog.for_reading(str(path), source)
             found = Preview(record.name)
-            found = (_of_table if record.has_columns else _of_graph)(record, source)
+            found = (_of_table if is_table(record) else _of_graph)(record, source)
     return replace(found, records=source.record_count)
 
 
 def _of_table(record: catalog.Format, source: Source) -> Preview:
-    read = catalog.load_entry("readers.xlsx:read_sheet") if record.name == "xlsx" else read_grid
-    table = find_table(read(source), source)
+    grid = grid_of(source)
+    if source.options.points:
+        table = point_table(grid, source)
+    elif is_matrix := _is_matrix(record, grid, source):
+        table = Table(grid, distinct([""] * int(grid.widths.max(initial=0))), False)
+    else:
+        table = find_table(grid, source)
     names = table.names[:_COLUMNS]
     rows = [
         (table.rows.row(row) + [""] * len(names))[: len(names)]
         for row in range(min(len(table.rows), _ROWS))
     ]
+    if source.options.points or is_matrix:
+        return Preview(record.name, names, rows)
     ends = _ends(table, source)
     weights = [
         name
@@ -57,6 +67,13 @@ def _of_table(record: catalog.Format, source: Source) -> Preview:
         if column not in ends and holds_numbers(table.rows, column)
     ]
     return Preview(record.name, names, rows, weights)
+
+
+def _is_matrix(record: catalog.Format, grid: Grid, source: Source) -> bool:
+    try:
+        return record.name == "matrix" or detect_matrix(grid, source) is not None
+    except NeedsOption:
+        return False
 
 
 def _ends(table: Table, source: Source) -> tuple[int, ...]:

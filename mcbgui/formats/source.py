@@ -5,17 +5,20 @@ import gzip
 import io
 import re
 import zlib
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import BinaryIO
 
 from mcbgui.formats.errors import FileError, NeedsOption, quoted
-from mcbgui.formats.limits import check_size
+from mcbgui.formats.limits import MAX_BYTES, check_packing, check_size
 from mcbgui.formats.options import ImportOptions
 from solver.progress import Monitor
 
 _CHUNK = 1 << 22
 _HEAD = 4096
+_HARMLESS_SIZE = 1 << 27
+_BEST_PACKING = 1032  # the most that deflate can do
 # UTF-32 comes first: its little-endian mark begins with that of UTF-16.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -39,16 +42,17 @@ class Source:
     def notify(self, notice: str) -> None:
         self.notices.append(notice)
 
-    def check_record(self, count: int) -> None:
+    def check_record(self, count: int, noun: str = "graph", names: Sequence[str] = ()) -> None:
         """Tell the user which of the file's `count` graphs is read."""
         self.record_count = count
         wanted = self.options.record
         if not 1 <= wanted <= count:
             raise NeedsOption(
-                "record", f"there is no graph {wanted}", f"give --record a number up to {count}"
+                "record", f"there is no {noun} {wanted}", f"give --record a number up to {count}"
             )
         if count > 1:
-            self.notify(f"Read graph {wanted} of {count}; --record chooses another.")
+            name = f", {quoted(names[wanted - 1])}" if names else ""
+            self.notify(f"Read {noun} {wanted} of {count}{name}; --record chooses another.")
 
     @property
     def head(self) -> str:
@@ -98,20 +102,29 @@ def load(stream: BinaryIO, monitor: Monitor) -> bytes:
     data = _drain(stream, monitor)
     if not data.startswith(b"\x1f\x8b"):
         return data
+    # The last four bytes give the unpacked size, unless the file is cut short.
+    if MAX_BYTES < int.from_bytes(data[-4:], "little") <= _BEST_PACKING * len(data):
+        cause = "the gzip data unpacks to more than 1 GiB, or is cut short"
+        raise FileError(cause, "split it, or fetch it again")
+    packed = io.BytesIO(data)
     try:
-        return _drain(gzip.GzipFile(fileobj=io.BytesIO(data)), monitor)
+        return _drain(gzip.GzipFile(fileobj=packed), monitor, packed)
     except (EOFError, zlib.error, gzip.BadGzipFile):
         raise FileError("the gzip data is damaged or cut short", "fetch it again") from None
 
 
-def _drain(stream: BinaryIO | gzip.GzipFile, monitor: Monitor) -> bytes:
-    chunks, size = [], 0
+def _drain(
+    stream: BinaryIO | gzip.GzipFile, monitor: Monitor, packed: BinaryIO | None = None
+) -> bytes:
+    gathered = io.BytesIO()  # grows in place, where joining chunks would hold everything twice
     while chunk := stream.read(_CHUNK):
         monitor.report("Reading")
-        size += len(chunk)
+        size = gathered.tell() + len(chunk)
         check_size(size)
-        chunks.append(chunk)
-    return b"".join(chunks)
+        if packed:
+            check_packing(packed.tell(), size, _HARMLESS_SIZE, "unpack it first")
+        gathered.write(chunk)
+    return gathered.getvalue()
 
 
 def _marked_encoding(data: bytes) -> str | None:

@@ -14,6 +14,7 @@ from solver.arrays import Floats
 from solver.graph import first_bad_weight, weight_fault
 
 WEIGHT_NAMES = ("weight", "length", "cost", "distance", "value")
+_LONGEST_NAME = 100
 _UNIT = re.compile(r"\s*[(\[].*[)\]]$")
 
 
@@ -35,6 +36,11 @@ def weigh(raw: RawGraph, source: Source) -> tuple[Floats, dict[str, Floats]]:
     return _checked(weights, raw, source), numbers
 
 
+def bare_name(name: str) -> str:
+    """In lower case, and without a unit such as (km)."""
+    return _UNIT.sub("", name[:_LONGEST_NAME]).casefold()
+
+
 def find_name(wanted: str, names: list[str]) -> str | None:
     """An exact match, or else one in another letter case."""
     if wanted in names:
@@ -45,7 +51,7 @@ def find_name(wanted: str, names: list[str]) -> str | None:
 def _attribute(raw: RawGraph, wanted: str | None) -> str | None:
     names = list(raw.attributes)
     if wanted is None:
-        bare = {_UNIT.sub("", name).casefold(): name for name in reversed(names)}
+        bare = {bare_name(name): name for name in reversed(names)}
         usual = (find_name(name, names) or bare.get(name) for name in WEIGHT_NAMES)
         return raw.weight or next(filter(None, usual), None)
     if found := find_name(wanted, names):

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mcbgui.formats import FileError, NeedsOption
+from mcbgui.formats import FileError, ImportOptions, NeedsOption, preview
 from mcbgui.numerals import brief_number, format_number, parse_weight
 
 CLEAN = "source,target,weight\né,b,1.5\nb,c,2\né,c,4\n"
@@ -79,7 +79,7 @@ def test_an_option_settles_doubt(load, edges, text, line, option, settled, expec
         ('a,b,1\nb,"c,1\nc,d,1\n', "line 2.*never closed"),
         ("source,weight,name\na,1,x\nb,2,y", "cannot tell which"),
         ("é b\n".encode() + b"b \xe9", "line 2.*--encoding"),
-        ("digraph {\na -> b\n}", "not recognised"),
+        ("<html lang=en>\na b", "not recognised"),
         (gzip.compress(b"a b\n" * 99, mtime=0)[:-9], "cut short"),
     ],
 )
@@ -114,3 +114,38 @@ def test_numerals():
     assert parse_weight(" 2,5 ") == 2.5
     with pytest.raises(ValueError, match="negative"):
         parse_weight("-1")
+
+
+@pytest.mark.parametrize("mark", [",", "\t", " "])
+def test_long_files_keep_rows_and_lines_around_irregular_ones(load, edges, mark):
+    rows = [(f"n{row}", f"n{row + 1}", row) for row in range(30_000)]
+    lines = [mark.join(map(str, row)) for row in rows]
+    lines[15_000] = f'# remark\n\n"n15000"{mark}n15001{mark}15000'
+    assert edges(load("\n".join(lines))) == rows
+    with pytest.raises(FileError, match=r"line 30003: .*not a number"):
+        load("\n".join([*lines, mark.join("abc")]))
+
+
+@pytest.mark.parametrize(
+    ("make", "message"),
+    [
+        (lambda: b"a b\r" * 5_001_000, "5,000,000 edges"),
+        (lambda: b"a b\n" + b"a," * 9_000_000, "line 2: .*longer than 8 MiB"),
+        (lambda: b"\n" * 21_000_000, "20,000,000 lines"),
+        (lambda: gzip.compress(bytes(1 << 22)) * 300, "compression bomb"),
+        (lambda: gzip.compress(bytes(1 << 21), 0)[:-4] + b"\1\0\0\x40", "more than 1 GiB"),
+    ],
+)
+def test_input_past_a_limit_is_refused(load, make, message):
+    with pytest.raises(FileError, match=message):
+        load(make())
+
+
+def test_a_refused_table_can_be_previewed(tmp_path):
+    path = tmp_path / "graph.txt"
+    path.write_text("9;a;b;5\n8;b;c\n")
+    found = preview(path, ImportOptions())
+    assert found.rows == [["9", "a", "b", "5"], ["8", "b", "c", ""]]
+    assert (len(found.columns), found.weights) == (4, ["column 1", "column 4"])
+    path.write_text("x,y\n1,2\n")
+    assert preview(path, ImportOptions(points=True)).columns == ["x", "y"]

@@ -1,5 +1,34 @@
-"""Read a text table."""
+"""Read a table, from text or a workbook, as edges, a matrix or points."""
 
-from mcbgui.formats.tables.edges import read
+from mcbgui.formats.raw import RawGraph
+from mcbgui.formats.source import Source
+from mcbgui.formats.tables.edges import edges_of
+from mcbgui.formats.tables.grid import Grid
+from mcbgui.formats.tables.headers import find_table
+from mcbgui.formats.tables.matrix import matrix_of
+from mcbgui.formats.tables.points import points_of
+from mcbgui.formats.tables.shapes import detect_matrix, require_matrix
+from mcbgui.formats.tables.text import read_grid
+from mcbgui.formats.tables.workbook import is_workbook, read_sheet
 
-__all__ = ["read"]
+
+def read(source: Source) -> RawGraph:
+    return graph_of(grid_of(source), source)
+
+
+def read_matrix(source: Source) -> RawGraph:
+    return matrix_of(require_matrix(grid_of(source)), source)
+
+
+def grid_of(source: Source) -> Grid:
+    """A workbook comes here too when --input-format names the kind of table in it."""
+    return read_sheet(source) if is_workbook(source) else read_grid(source)
+
+
+def graph_of(grid: Grid, source: Source) -> RawGraph:
+    """Points, a matrix or edges, as the options or else the cells say."""
+    if source.options.points:
+        return points_of(grid, source)
+    if matrix := detect_matrix(grid, source):
+        return matrix_of(matrix, source)
+    return edges_of(find_table(grid, source), source)

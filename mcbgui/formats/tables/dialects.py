@@ -3,6 +3,8 @@
 import re
 from collections.abc import Callable
 
+from mcbgui.formats.numeric import is_number
+
 COMMENT_MARKS = ("#", "%", "//")
 _DELIMITERS = "\t;,|"
 
@@ -27,6 +29,10 @@ def detect(sample: list[str]) -> str | Splitter:
         return split_arrow
     if _most([bool(_DATA.search(line)) for line in bare]):
         return split_with_data
+    if _tabs_leave_gaps(sample):
+        return "\t"
+    if _spaced_numbers(bare[len(bare) > 2 :]):
+        return split_words
     if all(_SPACED_EDGE.fullmatch(line) for line in bare[len(bare) > 2 :]):
         return split_words
     unquoted = [re.sub(_QUOTED, "q", line) for line in sample]
@@ -79,6 +85,21 @@ def _unquoted(name: str) -> str:
 
 def _most(votes: list[bool]) -> bool:
     return 2 * sum(votes) > len(votes)
+
+
+def _tabs_leave_gaps(lines: list[str]) -> bool:
+    """Whether the table opens with an empty cell, as a matrix does, and is not just indented."""
+    indented = [line.startswith("\t") for line in lines]
+    return indented[0] and not all(indented) and len({line.count("\t") for line in lines}) == 1
+
+
+def _spaced_numbers(lines: list[str]) -> bool:
+    """Whether spaces part the numbers of a matrix or of points, so that commas are decimal."""
+    rows = [line.split() for line in lines]
+    if len({len(row) for row in rows}) > 1 or len(rows[0]) < 2 or "\t" in "".join(lines):
+        return False
+    numbers = (word for row in rows for word in row[len(row) > 2 and "," not in row[0] :])
+    return all(is_number(word) and word.strip(",") == word for word in numbers)
 
 
 def _tabs_only_align(lines: list[str]) -> bool:

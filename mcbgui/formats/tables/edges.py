@@ -7,8 +7,8 @@ from mcbgui.formats.interpret import file_direction
 from mcbgui.formats.raw import RawGraph, number_nodes
 from mcbgui.formats.source import Source
 from mcbgui.formats.spreadsheet import from_text
-from mcbgui.formats.tables.grid import Grid, read_grid
-from mcbgui.formats.tables.headers import Table, end_columns, find_table
+from mcbgui.formats.tables.grid import Grid
+from mcbgui.formats.tables.headers import Table, end_columns
 from mcbgui.formats.weighing import find_name
 from mcbgui.numerals import counted
 
@@ -16,13 +16,9 @@ _NAME_COLUMNS = ("name", "label", "id")
 _DIRECTIONS = {"directed": True, "undirected": False, "mutual": False}
 
 
-def read(source: Source) -> RawGraph:
-    return edges_of(find_table(read_grid(source), source), source)
-
-
 def edges_of(table: Table, source: Source) -> RawGraph:
-    _check_widths(table)
-    _mention_comments(table.rows, source)
+    check_widths(table)
+    mention_comments(table.rows, source, "edges")
     tail, head = end_columns(table, source)
     rows, tails, heads, lone = _edge_rows(table, tail, head, source)
     source.monitor.report("Numbering nodes")
@@ -50,7 +46,7 @@ def edges_of(table: Table, source: Source) -> RawGraph:
     )
 
 
-def _check_widths(table: Table) -> None:
+def check_widths(table: Table) -> None:
     rows, width = table.rows, len(table.names)
     if (wide := np.flatnonzero(rows.widths > width)).size:
         raise FileError(
@@ -100,7 +96,7 @@ def _stated_directions(columns: dict[str, list[str]]) -> set[bool]:
     return {_DIRECTIONS[word] for word in stated} if stated <= _DIRECTIONS.keys() else set()
 
 
-def _mention_comments(rows: Grid, source: Source) -> None:
+def mention_comments(rows: Grid, source: Source, rows_are: str) -> None:
     """A row whose first name begins with # must not vanish in silence."""
     if not len(rows):
         return
@@ -112,14 +108,14 @@ def _mention_comments(rows: Grid, source: Source) -> None:
     ]
     if alike:
         source.notify(
-            f"Skipped {counted(len(alike), 'comment')} that could be edges, the first on line "
+            f"Skipped {counted(len(alike), 'comment')} that could be {rows_are}, the first on line "
             f"{alike[0]}; put quotes around a name that begins with #, % or //."
         )
 
 
 def _restored(node_ids: list[str], source: Source) -> list[str]:
     """Names as they were before being guarded against spreadsheets."""
-    if "'" not in source.text:
+    if "'" not in "".join(node_ids):
         return node_ids
     restored = list(map(from_text, node_ids))
     if restored == node_ids or len(set(restored)) < len(restored):

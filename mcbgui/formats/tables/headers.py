@@ -9,7 +9,7 @@ from mcbgui.formats.errors import NeedsOption, listed, quoted
 from mcbgui.formats.numeric import is_number
 from mcbgui.formats.source import Source
 from mcbgui.formats.tables.grid import Grid
-from mcbgui.formats.weighing import WEIGHT_NAMES, find_name
+from mcbgui.formats.weighing import WEIGHT_NAMES, bare_name, find_name
 from mcbgui.numerals import counted
 
 _HEADER_WITHIN = 20
@@ -50,18 +50,26 @@ def find_table(grid: Grid, source: Source) -> Table:
     first = _title_rows(grid) if header is None else header
     if header is None and _opens_with_phrase(grid.take(slice(first, None)), source):
         first += 1
-    if first:
-        source.notify(
-            f"Skipped {counted(first, 'line')} above the table, from "
-            f"{quoted(' '.join(grid.row(0)))} on."
-        )
-        grid = grid.take(slice(first, None))
+    mention_titles(grid.take(slice(first)), source)
+    grid = grid.take(slice(first, None))
     if header is None and _stands_apart(grid):
         source.notify(f"Line {grid.lines[0]} was taken as the header: {listed(grid.row(0))}.")
     elif header is None:
         width = int(grid.widths.max(initial=2))
-        return Table(grid, _distinct(_commented_header(grid, width) or [""] * width), False)
-    return Table(grid.take(slice(1, None)), _distinct(grid.row(0)), True)
+        return Table(grid, distinct(_commented_header(grid, width) or [""] * width), False)
+    return Table(grid.take(slice(1, None)), distinct(grid.row(0)), True)
+
+
+def mention_titles(titles: Grid, source: Source) -> None:
+    if len(titles):
+        source.notify(
+            f"Skipped {counted(len(titles), 'line')} above the table, from "
+            f"{quoted(' '.join(titles.row(0)))} on."
+        )
+
+
+def names_edge_columns(cells: list[str]) -> bool:
+    return bool(_usual_ends(cells)) or any(bare_name(cell) in WEIGHT_NAMES for cell in cells)
 
 
 def end_columns(table: Table, source: Source) -> tuple[int, int]:
@@ -75,12 +83,13 @@ def end_columns(table: Table, source: Source) -> tuple[int, int]:
             f"cannot tell which of the columns {listed(table.names)} hold the edges"
             if table.has_header
             else f"there are {len(table.names)} columns and no header",
-            "choose columns with --source, --target and --weight, by name or number",
+            "choose columns with --source, --target and --weight, by name or number, "
+            "or give --input-format matrix or --points",
             line=widest,
         )
     usual = usual or (0, 1)
-    tail = _column("source", options.source, table.names) if options.source else usual[0]
-    head = _column("target", options.target, table.names) if options.target else usual[1]
+    tail = find_column("source", options.source, table.names) if options.source else usual[0]
+    head = find_column("target", options.target, table.names) if options.target else usual[1]
     if tail == head:
         cause = f"{quoted(table.names[tail])} would be both source and target"
         raise NeedsOption("target", cause, "give --source and --target different columns")
@@ -99,7 +108,7 @@ def _leading_ends(names: list[str]) -> tuple[int, int] | None:
     return None if len(names) > 3 or holds_weight else (0, 1)
 
 
-def _column(option: str, wanted: str, names: list[str]) -> int:
+def find_column(option: str, wanted: str, names: list[str]) -> int:
     if found := find_name(wanted, names):
         return names.index(found)
     numbers = [str(number + 1) for number in range(len(names))]
@@ -182,11 +191,11 @@ def _commented_header(grid: Grid, width: int) -> list[str] | None:
     return names if len(names) == width and _usual_ends(names) else None
 
 
-def _distinct(names: list[str]) -> list[str]:
-    distinct: dict[str, None] = {}
+def distinct(names: list[str]) -> list[str]:
+    found: dict[str, None] = {}
     for number, name in enumerate(names, 1):
         name = name or f"column {number}"
-        while name in distinct:
+        while name in found:
             name = f"{name} (column {number})"
-        distinct[name] = None
-    return list(distinct)
+        found[name] = None
+    return list(found)

@@ -1,0 +1,46 @@
+"""Join every pair of points, for --points."""
+
+import numpy as np
+
+from mcbgui.formats.errors import FileError, NeedsOption, quoted
+from mcbgui.formats.limits import MAX_EDGES
+from mcbgui.formats.raw import RawGraph
+from mcbgui.formats.source import Source
+from mcbgui.numerals import counted
+
+
+def check_pairs(point_count: int) -> None:
+    if point_count * (point_count - 1) // 2 > MAX_EDGES:
+        cause = f"joining {point_count:,} points takes more than {MAX_EDGES:,} edges"
+        raise FileError(cause, "use fewer points")
+
+
+def complete_graph(raw: RawGraph, source: Source) -> RawGraph:
+    """The nodes of `raw`, with an undirected edge of Euclidean length between each two."""
+    points = raw.positions if raw.coordinates is None else raw.coordinates
+    if points is None:
+        raise NeedsOption("points", "the nodes have no coordinates", "leave out --points")
+    if (unknown := np.flatnonzero(~np.isfinite(points).all(axis=1))).size:
+        cause = f"node {quoted(raw.node_ids[unknown[0]])} has no coordinates"
+        raise NeedsOption("points", cause, "leave out --points")
+    check_pairs(len(points))
+    if len(raw.sources):
+        source.notify(
+            f"Left out the file's {counted(len(raw.sources), 'edge')}, and joined all its nodes."
+        )
+    lengths = [np.empty(0)]
+    for node, point in enumerate(points):
+        source.monitor.report("Joining the points", node, len(points))
+        with np.errstate(over="ignore"):
+            lengths.append(np.linalg.norm(points[node + 1 :] - point, axis=1))
+    sources, targets = np.triu_indices(len(points), 1)
+    return RawGraph(
+        raw.node_ids,
+        sources,
+        targets,
+        directed=False,
+        attributes={"distance": np.concatenate(lengths)},
+        node_labels=raw.node_labels,
+        positions=raw.positions,
+        coordinates=raw.coordinates,
+    )

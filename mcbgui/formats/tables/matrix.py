@@ -1,0 +1,71 @@
+"""Read an adjacency matrix: the entry in row u and column v weighs the arc u -> v."""
+
+import numpy as np
+
+from mcbgui.formats.errors import FileError
+from mcbgui.formats.limits import check_counts
+from mcbgui.formats.raw import RawGraph
+from mcbgui.formats.source import Source
+from mcbgui.formats.tables.columns import check_distinct, numbers_of
+from mcbgui.formats.tables.headers import mention_titles
+from mcbgui.formats.tables.shapes import Matrix
+from mcbgui.numerals import counted
+from solver.arrays import Floats, Ints
+
+_NO_EDGE = frozenset(("", "0", "0.0"))
+
+
+def matrix_of(matrix: Matrix, source: Source) -> RawGraph:
+    rows, size = matrix.rows, len(matrix.rows)
+    names = matrix.row_names or matrix.column_names or [str(node + 1) for node in range(size)]
+    check_distinct(names, rows.lines)
+    _check_widths(matrix)
+    tails, heads, weights = _entries(matrix, source)
+    if matrix.column_names:
+        numbers = {name: number for number, name in enumerate(names)}
+        heads = np.array([numbers[name] for name in matrix.column_names])[heads]
+    directed = source.options.directed or not _is_symmetric(tails, heads, weights)
+    if not directed:
+        upper = tails <= heads
+        tails, heads, weights = tails[upper], heads[upper], weights[upper]
+    mention_titles(matrix.titles, source)
+    source.notify(
+        f"Read an adjacency matrix of {counted(size, 'node')}"
+        + ("" if matrix.indent or matrix.column_names else ", numbered from 1")
+        + ("." if directed else "; it is symmetric, so the graph is undirected.")
+    )
+    lines = rows.lines[tails].tolist()
+    return RawGraph(names, tails, heads, directed, {"weight": weights}, "weight", lines=lines)
+
+
+def _check_widths(matrix: Matrix) -> None:
+    rows, width = matrix.rows, len(matrix.rows) + matrix.indent
+    if (wrong := np.flatnonzero((rows.widths > width) | (rows.spans < width))).size:
+        row = wrong[0]
+        cause = f"the row has {counted(int(rows.spans[row]), 'cell')}, but the matrix needs {width}"
+        raise FileError(cause, "give it one entry for each node", line=int(rows.lines[row]))
+
+
+def _entries(matrix: Matrix, source: Source) -> tuple[Ints, Ints, Floats]:
+    """The row, column and value of each entry other than zero."""
+    rows, counts = matrix.rows, []
+    columns: list[int] = []
+    cells: list[str] = []
+    for row in range(len(rows)):
+        source.monitor.report("Reading the matrix", row, len(rows))
+        entries = rows.row(row)[matrix.indent :]
+        filled = [column for column, cell in enumerate(entries) if cell not in _NO_EDGE]
+        columns += filled
+        cells += [entries[column] for column in filled]
+        counts.append(len(filled))
+    tails = np.repeat(np.arange(len(rows)), counts)
+    values = numbers_of(cells, rows.lines[tails], rows.delimiter, source)
+    kept = values != 0
+    check_counts(edges=int(kept.sum()) // 2)
+    return tails[kept], np.array(columns, dtype=np.int64)[kept], values[kept]
+
+
+def _is_symmetric(tails: Ints, heads: Ints, weights: Floats) -> bool:
+    by_row, by_column = np.lexsort((heads, tails)), np.lexsort((tails, heads))
+    pairs = (tails, heads), (heads, tails), (weights, weights)
+    return all(np.array_equal(one[by_row], other[by_column]) for one, other in pairs)

@@ -1,0 +1,181 @@
+"""Split a text file into rows and cells."""
+
+import csv
+import re
+from collections.abc import Callable, Iterator
+from itertools import islice, repeat
+
+import numpy as np
+
+from mcbgui.formats.errors import FileError
+from mcbgui.formats.limits import MAX_BYTES, MAX_EDGES, check_counts
+from mcbgui.formats.source import Source
+from mcbgui.formats.tables import dialects
+from mcbgui.formats.tables.dialects import COMMENT_MARKS
+from mcbgui.formats.tables.grid import Grid
+from mcbgui.numerals import counted
+
+_SAMPLE_LINES = 100
+_SAMPLE_WIDTH = 5000
+_BLOCK = 1 << 17
+_LONGEST_LINE = 1 << 23
+_MOST_LINES = 4 * MAX_EDGES
+_SEPARATOR_HINT = re.compile(r'"?sep=([^\w"\n])"?\n', re.IGNORECASE)
+# Line ends become 0, bytes that may begin a row that is no edge 1, and all others 2.
+_BYTE_KINDS = bytes(0 if byte in b"\r\n" else 1 if byte in b"#%/,;|" else 2 for byte in range(256))
+
+
+def read_grid(source: Source) -> Grid:
+    _check_bulk(source)
+    hint = _SEPARATOR_HINT.match(source.text)
+    sample = [line[:_SAMPLE_WIDTH] for line in islice(_Lines(source).each(), _SAMPLE_LINES)]
+    dialect = hint[1] if hint else dialects.detect(sample or [""])
+    rows = _Rows(dialect)
+    lines = _Lines(source, None if hint else rows.add_plain_block)
+    if hint:
+        next(lines.each())
+        lines.between_rows = True
+    try:
+        for row in _split(lines, dialect):
+            lines.between_rows = True
+            rows.add(row, lines.row_start)
+    except (csv.Error, ValueError) as error:
+        raise FileError(str(error), "correct the line", line=lines.row_start) from None
+    if rows.spaced:
+        source.notify(
+            f"Split {counted(len(rows.spaced), 'line')} without tabs at spaces, "
+            f"the first being line {rows.spaced[0]}."
+        )
+    grid = Grid.of(rows.cells, rows.widths, rows.spans, rows.lines)
+    grid.comments = lines.comments
+    grid.delimiter = dialect if isinstance(dialect, str) else None
+    if dialect is dialects.split_arrow:
+        grid.says_directed = {not dialects.is_undirected_arrow(x) for x in _Lines(source).each()}
+    return grid
+
+
+def _check_bulk(source: Source) -> None:
+    """Refuse too many rows or an endless line from the bytes, before any text is made."""
+    rows = lines = 0
+    for start in range(0, len(source.data), _LONGEST_LINE):
+        source.monitor.report("Counting rows", start, len(source.data))
+        block = source.data[start : start + _LONGEST_LINE]
+        ends = max(block.count(b"\n"), block.count(b"\r"))
+        if not ends and len(block) == _LONGEST_LINE:
+            raise FileError(
+                "the line is longer than 8 MiB", "put each row on a line", line=lines + 1
+            )
+        lines += ends
+        kinds = np.frombuffer(block.translate(_BYTE_KINDS, b" \t\0"), dtype=np.uint8)
+        rows += int(np.count_nonzero((kinds[:-1] == 0) & (kinds[1:] == 2)))
+        # Titles and a header are rows too.
+        least = max(rows - _SAMPLE_LINES, 0)
+        check_counts(edges=least * (least - 1) // 2 if source.options.points else least)
+        if lines > _MOST_LINES:
+            raise FileError(f"the file has more than {_MOST_LINES:,} lines", "split it")
+
+
+def _split(lines: "_Lines", dialect: str | dialects.Splitter) -> Iterator[list[str]]:
+    if not isinstance(dialect, str):
+        return map(dialect, lines.feed)
+    csv.field_size_limit(MAX_BYTES)
+    return csv.reader(lines.feed, delimiter=dialect, skipinitialspace=True)
+
+
+class _Rows:
+    """Gathers the parts of a `Grid`."""
+
+    def __init__(self, dialect: str | dialects.Splitter) -> None:
+        self._dialect = dialect
+        self.cells: list[str] = []
+        self.widths: list[int] = []
+        self.spans: list[int] = []
+        self.lines: list[int] = []
+        self.spaced: list[int] = []
+
+    def add(self, row: list[str], line: int) -> None:
+        tabless = len(row) == 1 and self._dialect == "\t"
+        if tabless and self.widths[-1:] == [len(row[0].split())] != [1]:
+            row = row[0].split()
+            self.spaced.append(line)
+        span = len(row)
+        while row and not row[-1].strip():
+            row.pop()
+        if row:
+            self.cells += map(str.strip, row)
+            self.widths.append(len(row))
+            self.spans.append(span)
+            self.lines.append(line)
+
+    def add_plain_block(self, block: list[str], first_line: int) -> bool:
+        """Split many lines at once, if they are equally wide and free of quotes and comments."""
+        mark = self._dialect
+        text = (mark if isinstance(mark, str) else " ").join(block)
+        if any(special in text for special in ('"', *COMMENT_MARKS)):
+            return False
+        if isinstance(mark, str):
+            widths = {count + 1 for count in set(map(str.count, block, repeat(mark)))}
+            cells = list(map(str.strip, text.split(mark)))
+        elif mark is dialects.split_words and "'" not in text:
+            widths, cells = set(map(len, map(str.split, block))), text.split()
+        else:
+            return False
+        width = widths.pop()
+        if widths or width < 2 or not all(cells[width - 1 :: width]):
+            return False
+        self.cells += cells
+        self.widths += repeat(width, len(block))
+        self.spans += repeat(width, len(block))
+        self.lines += range(first_line, first_line + len(block))
+        return True
+
+
+class _Lines:
+    """Feeds lines to a parser, leaving out comments unless a quoted cell is still open.
+
+    `shortcut` is offered each block of lines first, and says whether it took them.
+    """
+
+    def __init__(
+        self, source: Source, shortcut: Callable[[list[str], int], bool] | None = None
+    ) -> None:
+        self._source = source
+        self._shortcut = shortcut
+        self.between_rows = True
+        self.row_start = 0
+        self.comments: dict[int, str] = {}
+        self.feed = self._feed()
+
+    def each(self) -> Iterator[str]:
+        """The lines, each taken as a row of its own."""
+        for line in self.feed:
+            self.between_rows = True
+            yield line
+
+    def _feed(self) -> Iterator[str]:
+        number = 0
+        for block in self._blocks():
+            if self.between_rows and self._shortcut and self._shortcut(block, number + 1):
+                number += len(block)
+                continue
+            for line in block:
+                number += 1
+                if not self.between_rows:
+                    yield "\n" + line
+                elif (bare := line.lstrip()).startswith(COMMENT_MARKS):
+                    self.comments[number] = bare
+                elif bare:
+                    self.between_rows, self.row_start = False, number
+                    yield line
+        if not self.between_rows:
+            raise ValueError("a quotation mark is never closed")
+
+    def _blocks(self) -> Iterator[list[str]]:
+        text, start = self._source.text, 0
+        last = len(text) - text.endswith("\n")
+        while start < last:
+            self._source.monitor.report("Reading rows", start, last)
+            end = text.find("\n", start + _BLOCK)
+            end = last if end < 0 else end
+            yield text[start:end].split("\n")
+            start = end + 1
