@@ -27,22 +27,24 @@ _MEASUREMENTS = {
     "EDGE_SE3": (3, 29),
     "EDGE_SE3:QUAT": (3, 30),
 }
+_LANDMARKS = ("_XY", "_TRACKXYZ")
 _MANY_ENDED = ("CALIB", "TWOPOINTS", "LOTSOF", "SWITCHABLE", "PSI2UV", "P2MC_INTRINSICS")
 
 
 def read(source: Source) -> RawGraph:
-    nodes = NodeList("vertex")
+    nodes, prefix = NodeList("vertex"), _landmark_prefix(source)
     tails, heads, lines, translations = [], [], [], []
     skipped: Counter[str] = Counter()
     shortened: Counter[str] = Counter()
     for line, (tag, *fields) in rows(source):
         tag = tag.upper()
+        mark = prefix if tag.endswith(_LANDMARKS) else ""
         if tag.startswith("VERTEX"):
-            _add_vertex(nodes, tag, fields, line)
+            _add_vertex(nodes, tag, mark, fields, line)
         elif tag.startswith("EDGE") and "PRIOR" not in tag:  # a prior has only one vertex
             translations.append(_translation(tag, fields, line))
             tails.append(str(integer(fields[0], line)))
-            heads.append(str(integer(fields[1], line)))
+            heads.append(mark + str(integer(fields[1], line)))
             lines.append(line)
             check_counts(edges=len(lines), line=line)
             if tag not in _MEASUREMENTS and any(part in tag for part in _MANY_ENDED):
@@ -53,7 +55,9 @@ def read(source: Source) -> RawGraph:
         raise FileError("there are no VERTEX or EDGE lines", "check that this is a g2o file")
     if skipped:
         count = counted(skipped.total(), "line")
-        source.notify(f"Left out {count} of {listed(skipped)}: no edge between two vertices.")
+        source.notify(
+            f"Left out {count} of {listed(skipped)}: only EDGE lines with two ends are arcs."
+        )
     if shortened:
         source.notify(f"Each edge of {listed(shortened)} joins only its first two vertices.")
     ids, sources, targets = number_nodes(tails, heads, list(nodes.rows))
@@ -72,10 +76,22 @@ def read(source: Source) -> RawGraph:
     )
 
 
-def _add_vertex(nodes: NodeList, tag: str, fields: list[str], line: int) -> None:
+def _landmark_prefix(source: Source) -> str:
+    """GTSAM numbers landmarks apart from poses, so the same id can stand for one of each."""
+    poses, landmarks = set[str](), set[str]()
+    for _, (tag, *fields) in rows(source):
+        if tag.upper().startswith("VERTEX"):
+            (landmarks if tag.upper().endswith(_LANDMARKS) else poses).update(fields[:1])
+    if poses.isdisjoint(landmarks):
+        return ""
+    source.notify("Landmarks and poses share ids, so the landmarks' ids were given an L in front.")
+    return "L"
+
+
+def _add_vertex(nodes: NodeList, tag: str, mark: str, fields: list[str], line: int) -> None:
     axes = _AXES.get(tag.removeprefix("VERTEX").partition(":")[0], 0)
     need(fields, 1 + axes, "this vertex", line)
-    row = nodes.declare(str(integer(fields[0], line)), line)
+    row = nodes.declare(mark + str(integer(fields[0], line)), line)
     if axes:
         nodes.points[row] = reals(fields[1 : 1 + axes], line)
 

@@ -1,22 +1,25 @@
 """Read MATPOWER cases of versions 1 and 2. The file is a MATLAB program, and is never run."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from itertools import compress
 
 import numpy as np
 
 from mcbgui.formats.errors import FileError, quoted
 from mcbgui.formats.limits import check_counts
 from mcbgui.formats.raw import RawGraph
-from mcbgui.formats.readers.line_fields import CUT_SHORT, REPORT_EVERY, NodeList, Row, need, real
+from mcbgui.formats.readers.line_fields import CUT_SHORT, REPORT_EVERY, NodeList, need, real
 from mcbgui.formats.source import Source
 from mcbgui.numerals import counted
+from solver.arrays import Ints
 
 _STRING = r"'(?:[^'\n]|'')*+'|\"(?:[^\"\n]|\"\")*+\""
 _COMMENT = re.compile(rf"{_STRING}|%.*|#.*|\.\.\..*")
 _BLOCK_MARK = re.compile(r"\n[ \t]*+[%#]([{}])[ \t]*+(?=\n|\Z)")
 _ASSIGNMENT = re.compile(
-    r"[\n;,][ \t]*+(?:\w++\.)?(bus_name|bus|branch|dcline)[ \t]*+(\([^=\n;]{0,200})?=(?!=)"
+    r"[\n;,][ \t]*+(?:\w++\.)?(bus_name|bus|branch|dcline)[ \t]*+"
+    r"(\((?:\.\.\.\n|[^=\n;]){0,200}+)?=(?!=)"
     r"[ \t]*+(?:\.\.\.\s*+)?([\[{]?)"
 )
 _NAME_OR_END = re.compile(rf"{_STRING}|[\]}}]")
@@ -33,31 +36,47 @@ class _Literal:
     line: int
 
 
+@dataclass
+class _Matrix:
+    """All cells in one list, row after row: a list for each row would be slower."""
+
+    cells: list[str] = field(default_factory=list)
+    lines: list[int] = field(default_factory=list)
+    width: int = 0
+
+    def add(self, row: list[str], line: int) -> None:
+        self.width = self.width or len(row)
+        if len(row) != self.width:
+            cause = f"this row has {len(row)} values, but the first has {self.width}"
+            raise FileError(cause, "give each row the same columns, as plain numbers", line=line)
+        self.cells += row
+        self.lines.append(line)
+
+    def column(self, at: int) -> list[str]:
+        return self.cells[at :: self.width or 1]
+
+
 def read(source: Source) -> RawGraph:
     code = _without_comments(source.text)
     literals = _literals(code, source)
     if "bus" not in literals or "branch" not in literals:
         cause = f"there is no matrix mpc.{'branch' if 'bus' in literals else 'bus'} = [...]"
         raise FileError(cause, "write the whole case out with MATPOWER's savecase")
-    buses = NodeList("bus")
-    for line, fields in _matrix(code, literals["bus"], source):
-        buses.declare(_bus(fields[0], line), line)
-    branches = _in_service(_matrix(code, literals["branch"], source), source)
-    rows = list(branches.values())
-    sources, targets = (
-        np.array([buses.find(_bus(fields[end], line), line) for line, fields in rows], np.int32)
-        for end in (0, 1)
-    )
-    if "dcline" in literals and (count := len(_matrix(code, literals["dcline"], source))):
+    buses = _buses(_matrix(code, literals["bus"], source))
+    branches = _matrix(code, literals["branch"], source)
+    kept = _in_service(branches, source)
+    if "dcline" in literals and (count := len(_matrix(code, literals["dcline"], source).lines)):
         source.notify(f"Left out {counted(count, 'DC line')}.")
     return RawGraph(
         list(buses.rows),
-        sources,
-        targets,
-        attributes={name: [fields[at] for _, fields in rows] for name, at in _ATTRIBUTES.items()},
-        lines=[line for line, _ in rows],
+        _ends(branches, 0, kept, buses),
+        _ends(branches, 1, kept, buses),
+        attributes={
+            name: list(compress(branches.column(at), kept)) for name, at in _ATTRIBUTES.items()
+        },
+        lines=list(compress(branches.lines, kept)),
         node_labels=_names(code, literals.get("bus_name"), len(buses.rows), source),
-        edge_names=list(map(str, branches)),
+        edge_names=[str(number) for number, is_kept in enumerate(kept, 1) if is_kept],
     )
 
 
@@ -82,11 +101,11 @@ def _literals(code: str, source: Source) -> dict[str, _Literal]:
     changes, line, counted_to = [], 0, 0
     for match in _ASSIGNMENT.finditer(code):
         name, subscript, bracket = match.groups()
-        line, counted_to = line + code.count("\n", counted_to, match.end()), match.end()
+        line, counted_to = line + code.count("\n", counted_to, match.start(1)), match.start(1)
         if bracket and not subscript:
             if name == "branch" and name in literals:
                 source.notify(f"Line {line} replaces the branches that came before it.")
-            literals[name] = _Literal(match.end(), line)
+            literals[name] = _Literal(match.end(), line + match[0][1:].count("\n"))
         elif name == "branch" and name in literals:
             changes.append(line)
     if changes:
@@ -97,19 +116,19 @@ def _literals(code: str, source: Source) -> dict[str, _Literal]:
     return literals
 
 
-def _matrix(code: str, literal: _Literal, source: Source) -> list[Row]:
+def _matrix(code: str, literal: _Literal, source: Source) -> _Matrix:
     end = code.find("]", literal.start)
     if end < 0 or "[" in code[literal.start : end]:
         raise FileError("this matrix has no closing ]", CUT_SHORT, line=literal.line)
     if _OPERATOR.match(code, end + 1):
         source.notify(f"The operation on the matrix of line {literal.line} is not carried out.")
-    rows: list[Row] = []
+    matrix = _Matrix()
     pending: list[str] = []
     texts = code[literal.start : end].replace(",", " ").split("\n")
     for line, text in enumerate(texts, literal.line):
         if not line % REPORT_EVERY:
             source.monitor.report("Reading", line - literal.line, len(texts))
-            check_counts(edges=len(rows), line=line)
+            check_counts(edges=len(matrix.lines), line=line)
         if text.endswith("..."):
             pending.append(text[:-3])
             continue
@@ -117,12 +136,22 @@ def _matrix(code: str, literal: _Literal, source: Source) -> list[Row]:
             text, pending = "".join([*pending, text]), []
         for part in text.split(";"):
             if fields := part.split():
-                rows.append((line, fields))
-    for line, fields in rows:
-        if len(fields) != len(rows[0][1]):
-            cause = f"this row has {len(fields)} values, but the first has {len(rows[0][1])}"
-            raise FileError(cause, "give each row the same columns, as plain numbers", line=line)
-    return rows
+                matrix.add(fields, line)
+    return matrix
+
+
+def _buses(matrix: _Matrix) -> NodeList:
+    buses = NodeList("bus")
+    for text, line in zip(matrix.column(0), matrix.lines, strict=True):
+        buses.declare(_bus(text, line), line)
+    return buses
+
+
+def _ends(branches: _Matrix, column: int, kept: list[bool], buses: NodeList) -> Ints:
+    cells = compress(zip(branches.column(column), branches.lines, strict=True), kept)
+    known = buses.rows
+    rows = [known[text] if text in known else buses.find(_bus(text, at), at) for text, at in cells]
+    return np.array(rows, dtype=np.int32)
 
 
 def _bus(text: str, line: int) -> str:
@@ -134,13 +163,13 @@ def _bus(text: str, line: int) -> str:
     return str(int(number))
 
 
-def _in_service(rows: list[Row], source: Source) -> dict[int, Row]:
-    """The branches by their number in the file."""
-    if rows:
-        need(rows[0][1], _STATUS + 1, "a branch", rows[0][0])
-    kept = {number: row for number, row in enumerate(rows, 1) if real(row[1][_STATUS], row[0])}
-    if count := len(rows) - len(kept):
-        source.notify(f"Left out the branches that are out of service: {count} of {len(rows)}.")
+def _in_service(branches: _Matrix, source: Source) -> list[bool]:
+    if branches.lines:
+        need(branches.cells[: branches.width], _STATUS + 1, "a branch", branches.lines[0])
+    cells = zip(branches.column(_STATUS), branches.lines, strict=True)
+    kept = [text == "1" or real(text, line) != 0 for text, line in cells]
+    if count := kept.count(False):
+        source.notify(f"Left out the branches that are out of service: {count} of {len(kept)}.")
     return kept
 
 

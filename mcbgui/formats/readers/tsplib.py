@@ -1,4 +1,4 @@
-"""Read TSPLIB's TSP, ATSP, CVRP and HCP files. The tsplib95 package gives no lines in errors."""
+"""Read TSPLIB (TSP, ATSP, CVRP, HCP), with limits and lines in errors that libraries lack."""
 
 import re
 from dataclasses import dataclass, field
