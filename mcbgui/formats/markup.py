@@ -57,6 +57,12 @@ def walk(source: Source, visitor: Visitor) -> None:
         raise
 
 
+def required(attributes: dict[str, str], name: str, tag: str) -> str:
+    if name not in attributes:
+        raise FileError(f"<{tag}> has no {name}", "add one")
+    return attributes[name]
+
+
 def escaped(text: str) -> str:
     """Safe in an element or a double-quoted attribute."""
     return NOT_IN_XML.sub(lambda match: ascii(match[0])[1:-1], text).translate(_ESCAPES)

@@ -15,13 +15,17 @@ _REMEDY = "open an earlier copy"
 
 
 def parse(source: Source) -> "Members":
+    return Members(decode(source, _REMEDY), "")
+
+
+def decode(source: Source, remedy: str) -> object:
     try:
-        return Members(json.loads(source.text), "")
+        return json.loads(source.text)
     except json.JSONDecodeError as error:
         cause = f"the JSON is damaged or cut short ({error.msg.lower()})"
-        raise FileError(cause, _REMEDY, line=error.lineno) from None
+        raise FileError(cause, remedy, line=error.lineno) from None
     except (RecursionError, ValueError):
-        raise FileError("the JSON is nested too deeply or has an endless number", _REMEDY) from None
+        raise FileError("the JSON is nested too deeply or has an endless number", remedy) from None
 
 
 class Members:

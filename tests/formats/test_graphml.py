@@ -1,7 +1,12 @@
+from collections import Counter
+
 import networkx as nx
 import pytest
 
 from mcbgui import formats
+from mcbgui.document.network import Network
+from mcbgui.formats.writers.graphml import with_cycles
+from solver import minimum_cycle_basis
 
 
 def graphml(body, keys=""):
@@ -25,6 +30,30 @@ def test_yed_boxes_give_centres_and_labels(load):
     box = '<y:Geometry x="10" y="20" width="4" height="6"/><y:NodeLabel>Pump</y:NodeLabel>'
     network = load(graphml(f'<node id="n"><data key="d">{box}</data></node>')).contents.network
     assert (network.positions.tolist(), network.node_name(0)) == ([[12, 23]], "Pump")
+
+
+def test_yed_live_boxes_give_centres_and_labels(load):
+    box = '<y:RectD X="10" Y="20" Width="4" Height="6"/><y:Label Text="Pump"/>'
+    network = load(graphml(f'<node id="n"><data key="d">{box}</data></node>')).contents.network
+    assert (network.positions.tolist(), network.node_name(0)) == ([[12, 23]], "Pump")
+
+
+@pytest.mark.parametrize("directed", [True, False])
+def test_the_cycles_on_the_edges_are_closed(directed):
+    network = Network.build("abc", [0, 1, 1, 2, 2, 0], [1, 0, 2, 1, 0, 2], directed=directed)
+    basis = minimum_cycle_basis(network.graph())
+    # Read as directed, so that networkx keeps each edge's source and target.
+    graph = nx.parse_graphml(with_cycles(network, basis).replace("undirected", "directed"))
+    flows, lengths = Counter(), Counter()
+    for tail, head, data in graph.edges(data=True):
+        cycles, signs = data.get("cycles", "").split(), data.get("cycle_signs", "").split()
+        assert data["cycle_count"] == len(cycles)
+        for cycle, sign in zip(cycles, signs, strict=True):
+            flows[cycle, tail] -= int(sign)
+            flows[cycle, head] += int(sign)
+            lengths[cycle] += 1
+    assert set(flows.values()) == {0}
+    assert lengths == {"1": 2, "2": 2, "3": 2, "4": 3}
 
 
 def test_longitude_and_latitude_are_in_proportion(load):

@@ -1,63 +1,32 @@
 """Read GraphML, with the positions and labels of yEd, Gephi, OSMnx and igraph."""
 
-import math
-from collections.abc import Sequence
-from dataclasses import dataclass, field
-from itertools import count, takewhile
-
-import numpy as np
-
 from mcbgui.formats import markup
-from mcbgui.formats.errors import FileError, quoted
-from mcbgui.formats.interpret import file_direction
+from mcbgui.formats.attributed import (
+    DRAWN_LABEL,
+    DRAWN_X,
+    DRAWN_Y,
+    Attributed,
+    Items,
+    number_or_nan,
+)
+from mcbgui.formats.errors import FileError
 from mcbgui.formats.limits import check_counts
-from mcbgui.formats.placement import upright
-from mcbgui.formats.raw import RawGraph, number_nodes
+from mcbgui.formats.markup import required
+from mcbgui.formats.raw import RawGraph
 from mcbgui.formats.source import Source
-from mcbgui.formats.weighing import find_name
-from mcbgui.numerals import counted
-from solver.arrays import Floats
-
-_GEOGRAPHIC_AXES = (("lon", "lat"), ("lng", "lat"), ("longitude", "latitude"))
-# No attribute can have these names, because XML cannot hold a NUL.
-_DRAWN_X, _DRAWN_Y, _DRAWN_LABEL = "\0x", "\0y", "\0label"
 
 
-@dataclass
-class _Items:
-    """The nodes, edges or graphs read so far, and their data by name and row."""
-
-    ids: list[str] = field(default_factory=list)
-    lines: list[int] = field(default_factory=list)
-    data: dict[str, dict[int, str]] = field(default_factory=dict)
-    defaults: dict[str, str] = field(default_factory=dict)
-
-    def names(self) -> list[str]:
-        return list(self.data | self.defaults)
-
-    def column(self, name: str, length: int) -> list[str]:
-        cells, default = self.data.get(name, {}), self.defaults.get(name, "")
-        return [cells.get(row, default) for row in range(length)]
-
-    def first_column(self, wanted: Sequence[str], length: int) -> list[str] | None:
-        found = next(filter(None, (find_name(name, self.names()) for name in wanted)), None)
-        return self.column(found, length) if found else None
-
-
-class _Collector:
+class _Collector(Attributed):
     def __init__(self, record: int) -> None:
-        self.nodes, self.edges, self.graphs = _Items(), _Items(), _Items()
-        self.tails: list[str] = []
-        self.heads: list[str] = []
-        self.says_directed: set[bool] = set()
+        super().__init__()
+        self.graphs = Items()
         self.graph_count = 0
-        self.default_directed = True
         self._record = record
         self._items = {"node": self.nodes, "edge": self.edges, "graph": self.graphs}
         self._keys: dict[str, str] = {}
         self._key: dict[str, str] = {}
         self._data_name = ""
-        self._owners: list[tuple[_Items, int]] = []
+        self._owners: list[tuple[Items, int]] = []
         self._edge_defaults: list[bool] = []
 
     def start(self, path: list[str], attributes: dict[str, str], line: int) -> None:
@@ -68,15 +37,14 @@ class _Collector:
             self.graph_count += 1
         if path == ["graphml", "key"]:
             self._key = attributes
-            key = _required(attributes, "id", tag)
+            key = required(attributes, "id", tag)
             self._keys[key] = attributes.get("attr.name") or key
         elif self._is_skipped(path):
             return
         elif "data" in path[:-1]:
-            if tag == "Geometry":
-                self._store_centre(attributes)
+            self._store_drawing(path, attributes)
         elif tag == "data":
-            key = _required(attributes, "key", tag)
+            key = required(attributes, "key", tag)
             self._data_name = self._keys.get(key, key)
         elif tag == "hyperedge":
             raise FileError("hyperedges have no cycles", "replace them with ordinary edges")
@@ -93,7 +61,7 @@ class _Collector:
             return
         elif "data" in path[:-1]:
             if tag in ("NodeLabel", "EdgeLabel", "Label.Text") and text.strip():
-                self._store(_DRAWN_LABEL, text.strip())
+                self._store(DRAWN_LABEL, text.strip())
         elif tag == "data" and path[-2] in self._items:
             self._store(self._data_name, text.strip())
         elif tag in self._items:
@@ -108,26 +76,33 @@ class _Collector:
         items = self._items[tag]
         self._owners.append((items, len(items.ids)))
         items.ids.append(
-            _required(attributes, "id", tag) if tag == "node" else attributes.get("id", "")
+            required(attributes, "id", tag) if tag == "node" else attributes.get("id", "")
         )
         items.lines.append(line)
         if tag == "graph":
             self._edge_defaults.append(attributes.get("edgedefault", "").lower() != "undirected")
             self.default_directed = self._edge_defaults[0]
         elif tag == "edge":
-            self.tails.append(_required(attributes, "source", tag))
-            self.heads.append(_required(attributes, "target", tag))
+            self.tails.append(required(attributes, "source", tag))
+            self.heads.append(required(attributes, "target", tag))
             stated = attributes.get("directed", "").lower()
             self.says_directed.add(stated in ("true", "1") if stated else self._edge_defaults[-1])
         check_counts(len(self.nodes.ids), len(self.edges.ids))
 
     def _store(self, name: str, text: str) -> None:
         items, row = self._owners[-1]
-        items.data.setdefault(name, {}).setdefault(row, text)
+        items.store(name, row, text)
+
+    def _store_drawing(self, path: list[str], attributes: dict[str, str]) -> None:
+        """yEd Live writes a RectD and a Label where yEd writes a Geometry and a NodeLabel."""
+        if path[-1] == "Geometry" or path[-3:] == ["node", "data", "RectD"]:
+            self._store_centre({name.lower(): value for name, value in attributes.items()})
+        elif path[-1] == "Label" and attributes.get("Text"):
+            self._store(DRAWN_LABEL, attributes["Text"])
 
     def _store_centre(self, box: dict[str, str]) -> None:
-        for name, corner, extent in ((_DRAWN_X, "x", "width"), (_DRAWN_Y, "y", "height")):
-            centre = _number(box.get(corner, "")) + _number(box.get(extent, "0")) / 2
+        for name, corner, extent in ((DRAWN_X, "x", "width"), (DRAWN_Y, "y", "height")):
+            centre = number_or_nan(box.get(corner, "")) + number_or_nan(box.get(extent, "0")) / 2
             self._store(name, repr(centre))
 
 
@@ -137,78 +112,7 @@ def read(source: Source) -> RawGraph:
     if not found.graph_count:
         raise FileError("there is no <graph> element", "export the file again")
     source.check_record(found.graph_count)
-    nodes, edges = found.nodes, found.edges
-    _check_unique(nodes)
-    node_ids, sources, targets = number_nodes(found.tails, found.heads, nodes.ids)
-    if added := node_ids[len(nodes.ids) :]:
-        source.notify(
-            f"Added {counted(len(added), 'node')} that only edges name, such as {quoted(added[0])}."
-        )
     if len(found.graphs.ids) > 1:
         source.notify("Nested graphs were flattened; each group is a node of its own.")
-    positions, coordinates = _places(found, len(node_ids))
-    edge_count = len(edges.ids)
-    names = edges.first_column(("label", "edge label", "name", _DRAWN_LABEL), edge_count)
-    return RawGraph(
-        node_ids,
-        sources,
-        targets,
-        file_direction(found.says_directed or {found.default_directed}, source),
-        attributes={
-            name: edges.column(name, edge_count) for name in edges.names() if "\0" not in name
-        },
-        lines=edges.lines,
-        node_labels=nodes.first_column(("label", _DRAWN_LABEL, "name"), len(node_ids)),
-        positions=positions,
-        coordinates=coordinates,
-        # OSMnx's ids only tell parallel edges apart.
-        edge_names=names or (edges.ids if len(set(edges.ids)) == edge_count else None),
-    )
-
-
-def _places(found: _Collector, length: int) -> tuple[Floats | None, Floats | None]:
-    """Positions and coordinates."""
-    nodes = found.nodes
-    axes = takewhile(nodes.data.__contains__, (f"coordinate {axis}" for axis in count(1)))
-    own = _points(nodes, list(axes), length)
-    drawn = _points(nodes, (_DRAWN_X, _DRAWN_Y), length)
-    points = _points(nodes, ("x", "y", "z"), length)
-    if points is None:
-        points = _points(nodes, ("x", "y"), length)
-    geographic = "crs" in found.graphs.data
-    for pair in _GEOGRAPHIC_AXES:
-        if points is None:
-            points, geographic = _points(nodes, pair, length), True
-    positions = upright(points, geographic) if drawn is None and points is not None else drawn
-    return positions, next((each for each in (own, points, drawn) if each is not None), None)
-
-
-def _points(nodes: _Items, axes: Sequence[str], length: int) -> Floats | None:
-    columns = [nodes.first_column([axis], length) for axis in axes]
-    if not columns or None in columns:
-        return None
-    points = np.array([[_number(cell) for cell in cells or ()] for cells in columns]).T
-    known = np.isfinite(points).all(axis=1)
-    points[~known] = np.nan
-    return points if known.any() else None
-
-
-def _number(text: str) -> float:
-    try:
-        return float(text.replace(",", "."))
-    except ValueError:
-        return math.nan
-
-
-def _required(attributes: dict[str, str], name: str, tag: str) -> str:
-    if name not in attributes:
-        raise FileError(f"<{tag}> has no {name}", "add one")
-    return attributes[name]
-
-
-def _check_unique(nodes: _Items) -> None:
-    seen = set()
-    for name, line in zip(nodes.ids, nodes.lines, strict=True):
-        if name in seen:
-            raise FileError(f"two nodes have the id {quoted(name)}", "rename one", line=line)
-        seen.add(name)
+    found.geographic = "crs" in found.graphs.data
+    return found.raw(source)

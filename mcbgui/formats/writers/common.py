@@ -6,6 +6,8 @@ import numpy as np
 
 from mcbgui.document.document import Contents
 from mcbgui.document.network import Network
+from mcbgui.formats.markup import NOT_IN_XML
+from mcbgui.formats.placement import upright
 from mcbgui.numerals import format_number
 from solver.arrays import Floats
 
@@ -41,3 +43,19 @@ def extra_attributes(network: Network, taken: Collection[str]) -> dict[str, Floa
 def number_cells(column: Floats) -> list[str]:
     """With empty text for NaN."""
     return [format_number(value) if value == value else "" for value in column.tolist()]
+
+
+def original_coordinates(network: Network) -> dict[str, Floats]:
+    """Node attributes for the coordinates, unless the positions say the same."""
+    original = network.coordinates
+    if original is None or np.array_equal(original, upright(network.positions), equal_nan=True):
+        return {}
+    return {f"coordinate {axis}": column for axis, column in enumerate(original.T, 1)}
+
+
+def xml_losses(contents: Contents, title: str) -> list[str]:
+    network = contents.network
+    notices = losses(contents, title, holds=("node labels", "positions", "coordinates"))
+    if NOT_IN_XML.search("".join([*network.node_ids, *network.node_labels, *network.edge_names])):
+        notices.append("XML does not hold control characters; they were written like \\x01.")
+    return notices

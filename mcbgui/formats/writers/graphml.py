@@ -6,10 +6,16 @@ import numpy as np
 
 from mcbgui.document.document import Contents
 from mcbgui.document.network import Network
-from mcbgui.formats.markup import NOT_IN_XML, escaped
+from mcbgui.formats.markup import escaped
 from mcbgui.formats.opposites import unmistakable_ends
 from mcbgui.formats.placement import upright
-from mcbgui.formats.writers.common import Written, extra_attributes, losses, number_cells
+from mcbgui.formats.writers.common import (
+    Written,
+    extra_attributes,
+    number_cells,
+    original_coordinates,
+    xml_losses,
+)
 from solver import Basis
 
 # A name, a GraphML type, and one cell for each node or edge.
@@ -18,9 +24,7 @@ _Data = list[tuple[str, str, list[str]]]
 
 def write(contents: Contents) -> Written:
     network = contents.network
-    notices = losses(contents, "GraphML", holds=("node labels", "positions", "coordinates"))
-    if NOT_IN_XML.search("".join([*network.node_ids, *network.node_labels, *network.edge_names])):
-        notices.append("XML does not hold control characters; they were written like \\x01.")
+    notices = xml_losses(contents, "GraphML")
     return "\n".join(_lines(network, unmistakable_ends(network), [])).encode(), notices
 
 
@@ -73,11 +77,10 @@ def _cells(kind: str, data: _Data, row: int) -> str:
 
 def _node_data(network: Network) -> _Data:
     data: _Data = [("label", "string", list(map(escaped, network.node_labels)))]
-    points, original = upright(network.positions), network.coordinates
+    points = upright(network.positions)
     data += [(axis, "double", number_cells(points[:, index])) for index, axis in enumerate("xy")]
-    if original is not None and not np.array_equal(original, points, equal_nan=True):
-        for axis, column in enumerate(original.T, 1):
-            data.append((f"coordinate {axis}", "double", number_cells(column)))
+    for name, column in original_coordinates(network).items():
+        data.append((name, "double", number_cells(column)))
     return [column for column in data if any(column[2])]
 
 
