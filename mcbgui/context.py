@@ -30,6 +30,7 @@ class Notice:
     text: str
     is_error: bool = False
     offers: tuple[Offer, ...] = ()
+    takes_room: bool = False  # a graph that is still fitted moves out from under it
 
 
 class Context(QObject):

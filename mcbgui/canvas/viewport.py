@@ -22,7 +22,7 @@ from mcbgui.document.edits import Point
 from mcbgui.document.network import Network
 from mcbgui.render.painter import paint_moving
 from mcbgui.render.scene import Scene
-from mcbgui.render.view import View
+from mcbgui.render.view import Bounds, View
 
 _ZOOM_PER_NOTCH = 1.2
 _NOTCH = 120
@@ -57,6 +57,7 @@ class Viewport(QWidget):
         self._rest = QTimer(self, singleShot=True, interval=_REST_MILLISECONDS)
         self._rest.timeout.connect(self._catch_up)
         self._keeps_fit = False
+        self._covered = 0
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(320, 240)
 
@@ -102,14 +103,24 @@ class Viewport(QWidget):
     def fit(self) -> None:
         """Show everything, and go on doing so through resizes until the user moves on."""
         if self.scene.network.node_count:
-            self.set_view(View.fitting(self.scene.bounds(), self.width(), self.height()))
+            self.set_view(self._fitting(self.scene.bounds()))
             self._keeps_fit = True
         else:
             self.set_view(View(1, 0, 0, self.width(), self.height()))
 
     def fit_to(self, nodes: ArrayLike, edges: ArrayLike) -> None:
-        bounds = self.scene.bounds(nodes, edges)
-        self.set_view(View.fitting(bounds, self.width(), self.height()))
+        self.set_view(self._fitting(self.scene.bounds(nodes, edges)))
+
+    def set_covered(self, pixels: int) -> None:
+        """Fit below this strip at the top. A view that the user has touched stays as it is."""
+        grew, self._covered = pixels > self._covered, pixels
+        if grew and self._keeps_fit:
+            self.fit()
+
+    def _fitting(self, bounds: Bounds) -> View:
+        covered = min(self._covered, self.height() / 3)
+        view = View.fitting(bounds, self.width(), self.height() - covered)
+        return view.resized(self.width(), self.height()).panned(0, covered / 2)
 
     def to_screen(self, position: ArrayLike) -> Point:
         x, y = self.view.to_screen(position)

@@ -1,9 +1,9 @@
-"""Notices and errors, floating over the top of another widget so that nothing moves."""
+"""Notices and errors, floating over the top of another widget."""
 
 from functools import partial
 
-from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QResizeEvent
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import QHideEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import (
     QFrame,
     QHBoxLayout,
@@ -58,11 +58,14 @@ class Message(QScrollArea):
 
 
 class Banner(QFrame):
+    covering = Signal(int)  # so many pixels from the top
+
     def __init__(self, over: QWidget) -> None:
         super().__init__(over)
         self._message = Message()
         self.label = self._message.label
         self.buttons: list[QPushButton] = []
+        self._takes_room = False
         self.setAttribute(Qt.WidgetAttribute.WA_NoMousePropagation)
         self.setCursor(Qt.CursorShape.ArrowCursor)
         close = QToolButton()
@@ -85,6 +88,7 @@ class Banner(QFrame):
         self.hide()
 
     def present(self, notice: Notice) -> None:
+        self._takes_room = notice.takes_room
         self._message.set_text(notice.text)
         for button in self.buttons:
             button.hide()
@@ -97,6 +101,18 @@ class Banner(QFrame):
             self._timer.stop()
         else:
             self._timer.start(_MILLISECONDS + _MILLISECONDS_PER_LETTER * len(self.label.text()))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._claim_room()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._claim_room()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self.covering.emit(0)
+
+    def _claim_room(self) -> None:
+        self.covering.emit(self.height() if self._takes_room and self.isVisible() else 0)
 
     def _add_button(self, offer: Offer) -> QPushButton:
         button = QPushButton(offer.text)

@@ -15,7 +15,7 @@ from mcbgui.numerals import format_number
 from mcbgui.panels.labels import counted, duration, field_name, one_line, plain_label
 from mcbgui.panels.model import ArrayModel, Column
 from mcbgui.panels.table import ArrayTable
-from mcbgui.panels.tracing import cycle_lines
+from mcbgui.panels.tracing import cycle_lines, telling_names
 from mcbgui.render.overlay import Overlay
 from solver import Basis
 from solver.arrays import Ints
@@ -165,8 +165,9 @@ def route(network: Network, basis: Basis, cycle: int, most: int | None = _STEPS_
     edges, against = walk[:most] >> 1, walk[:most] & 1
     tails = np.where(against, network.targets[edges], network.sources[edges])
     links = ("→", "←") if network.directed else ("–", "–")
-    steps = [f"{network.node_name(v)} {links[a]} " for v, a in zip(tails, against, strict=True)]
-    return "".join(steps) + ("…" if len(walk) > len(edges) else network.node_name(tails[0]))
+    names = telling_names(network, tails.tolist())
+    steps = [f"{name} {links[a]} " for name, a in zip(names, against, strict=True)]
+    return "".join(steps) + ("…" if len(walk) > len(edges) else names[0])
 
 
 def _line(network: Network, basis: Basis, cycle: int) -> str:

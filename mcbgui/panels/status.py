@@ -43,7 +43,7 @@ class StatusBar(QStatusBar):
             return ""
         network, basis, focus = self._context.network, self._context.basis, self._context.focus
         names = "" if basis is None or len(focus) > 1 else cycle_names(network, basis, focus[0])
-        along = f"Along {names}. " if names else ""
+        along = f"Along edges {names}. " if names else ""
         against = "Dashed arcs are run against their direction. " if network.directed else ""
         return f"{along}{against}Esc shows all cycles again."
 

@@ -13,6 +13,14 @@ def node_title(network: Network, node: int) -> str:
     return name if name == own_id else f"{name} (id {own_id})"
 
 
+def telling_names(network: Network, nodes: list[int]) -> list[str]:
+    """With their ids where labels repeat, as the atoms of a ring do."""
+    names = [network.node_name(node) for node in nodes]
+    if len(set(names)) == len(names):
+        return names
+    return [f"{name} ({network.node_ids[node]})" for name, node in zip(names, nodes, strict=True)]
+
+
 def ends_title(network: Network, edge: int) -> str:
     ends = (node_title(network, int(end[edge])) for end in (network.sources, network.targets))
     return (" → " if network.directed else " – ").join(ends)
@@ -25,7 +33,7 @@ def edge_title(network: Network, edge: int) -> str:
 
 def edge_line(network: Network, edge: int) -> str:
     weight = format_number(float(network.weights[edge]))
-    return f"{_edge_name(network, edge)} · {ends_title(network, edge)} · weight {weight}"
+    return f"Edge {_edge_name(network, edge)} · {ends_title(network, edge)} · weight {weight}"
 
 
 def cycle_lines(network: Network, basis: Basis, cycle: int) -> list[str]:

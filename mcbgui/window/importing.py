@@ -100,7 +100,8 @@ class Importing:
         if any(map(wording.advises_options, notices)):
             offers.append(Offer("Import Options…", partial(self._ask, path, options)))
         if notices:
-            self._notice = Notice("\n".join(map(wording.for_banner, notices)), False, tuple(offers))
+            text = "\n".join(map(wording.for_banner, notices))
+            self._notice = Notice(text, offers=tuple(offers), takes_room=True)
             self._show_notice()
 
     def _show_notice(self) -> None:

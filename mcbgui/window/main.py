@@ -167,6 +167,7 @@ class MainWindow(QMainWindow):
         context = self.context
         context.loaded.connect(self.banner.hide)
         context.noticed.connect(self.banner.present)
+        self.banner.covering.connect(self.canvas.set_covered)
         context.theme_changed.connect(self._restyle)
         self.canvas.step_requested.connect(self.cycles.step)
         self.cycles.table.doubleClicked.connect(self.viewing.fit_cycles)

@@ -198,6 +198,20 @@ def test_a_long_notice_scrolls_and_leaves_the_canvas_free(user):
     assert user.window.banner.label.text().endswith("Notice 39. ")
 
 
+def test_an_opened_graph_is_fitted_below_its_notices(user, opened):
+    opened("".join(f"n{i},n{(i + 1) % 12}\nn{(i + 1) % 12},n{i}\n" for i in range(12)))
+    QApplication.processEvents()
+    assert user.window.banner.isVisible()
+    assert min(user.node(node)[1] for node in range(12)) > user.window.banner.geometry().bottom()
+
+
+def test_a_route_gives_ids_where_labels_repeat(user, opened):
+    opened('graph { node [label="C"]; 1 -- 2 -- 3 -- 1 }', "in.dot")
+    user.solve()
+    route = user.window.cycles.table.model().index(0, 3).data()
+    assert set(route.split(" – ")) == {"C (1)", "C (2)", "C (3)"}
+
+
 def test_rewording_spares_quoted_text():
     text = r"""the file's '--weight', "it's --points" and '\' --record'; give --weight"""
     assert wording.for_dialog(text) == text.removesuffix("--weight") + "“Weight”"
