@@ -3,7 +3,7 @@
 import numpy as np
 
 from mcbgui.formats.complete import check_pairs
-from mcbgui.formats.errors import FileError, NeedsOption, listed
+from mcbgui.formats.errors import FileError, NeedsOption, listed, quoted
 from mcbgui.formats.numeric import is_number
 from mcbgui.formats.placement import projected, upright
 from mcbgui.formats.raw import RawGraph
@@ -19,6 +19,7 @@ _MOST_TITLES = 20
 _SAMPLE_ROWS = 50
 _MOST_COLUMNS = 10_000
 _NAMES = ("id", "name", "node", "label", "point", "vertex", "index", "city", "no", "no.", "#")
+_SUMMARIES = ("total", "grand total", "sum", "average", "mean")
 _GEOGRAPHIC = (("lon", "lat"), ("lng", "lat"), ("long", "lat"), ("longitude", "latitude"))
 _AXES = (("x", "y"), ("easting", "northing"), *_GEOGRAPHIC)
 
@@ -39,6 +40,9 @@ def points_of(grid: Grid, source: Source) -> RawGraph:
     _mention_columns(table, naming, axes, source)
     names = [str(row + 1) for row in range(len(rows))] if naming is None else rows.column(naming)
     check_distinct(names, rows.lines)
+    if names[-1].casefold() in _SUMMARIES:
+        cause = f"the row {quoted(names[-1])} sums up the others, and is no point"
+        raise FileError(cause, "remove or rename it", line=int(rows.lines[-1]))
     cells = [cell for axis in axes for cell in rows.column(axis)]
     values = numbers_of(cells, np.tile(rows.lines, len(axes)), rows.delimiter, source)
     points = np.ascontiguousarray(values.reshape(len(axes), -1).T)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import chain
+from unicodedata import normalize
 
 import numpy as np
 
@@ -87,12 +88,21 @@ def _fully_named(grid: Grid) -> Iterator[Matrix]:
         if corner and is_number(corner):
             continue
         enough = len(rows) > (corner != "" or is_number(head[-1]))
+        names = _respelled(names, rows.column(0))
         if enough and all(names) and sorted(names) == sorted(rows.column(0)):
             matrix = Matrix(titles, rows, 1, names, corner)
             if corner == "" and _border_is_entries(matrix, names):
                 continue
             if corner == "" or _holds_numbers(matrix) or len(rows) > _WIDEST_EDGE_LIST:
                 yield matrix
+
+
+def _respelled(names: list[str], models: list[str]) -> list[str]:
+    """A header may differ from the row names in letter case, or in how accents are encoded."""
+    spellings = {normalize("NFC", model.casefold()): model for model in models}
+    if len(spellings) < len(models):
+        return names
+    return [spellings.get(normalize("NFC", name.casefold()), name) for name in names]
 
 
 def _border_is_entries(matrix: Matrix, names: list[str]) -> bool:
@@ -150,7 +160,7 @@ def _check_names(grid: Grid) -> None:
     for titles, table in _after_titles(grid):
         head, rows = table.row(0), table.take(slice(1, None))
         names, found = head[1:], rows.column(0)
-        if head[0] or not all(names) or not found or found[0] != names[0]:
+        if head[0] or not all(names) or set(found).isdisjoint(names):
             continue
         if not _holds_numbers(Matrix(titles, rows, 1, names)):
             continue
