@@ -3,6 +3,7 @@
 import re
 
 from mcbgui.formats import FileError
+from mcbgui.formats.catalog import FORMATS
 from mcbgui.panels.labels import sentence
 
 # The import dialog's names for its fields.
@@ -25,7 +26,13 @@ _PHRASES = {
     "give --decimal comma or --decimal point": f"choose the “{CHOICES['--decimal']}”",
     "--absolute takes absolute values": f"tick “{CHOICES['--absolute']}” to drop the signs",
     "leave out --source and --target": "set “From” and “To” to Automatic",
+    "leave out --target": "set “To” to Automatic",
+    "leave out --points": f"untick “{CHOICES['--points']}”",
+    "or --points": f"or tick “{CHOICES['--points']}”",
+    "give --source 1": "set “From” to that column",
     ", by name or number": "",
+    **{f"--input-format {each.name}": f"the format “{each.title}”" for each in FORMATS},
+    **{f"give --input-format {each.name}": f"choose the format “{each.title}”" for each in FORMATS},
 }
 # Once the graph is open, the Graph menu does these without reading the file again.
 _COMMANDS = {

@@ -216,3 +216,8 @@ def test_rewording_spares_quoted_text():
     text = r"""the file's '--weight', "it's --points" and '\' --record'; give --weight"""
     assert wording.for_dialog(text) == text.removesuffix("--weight") + "“Weight”"
     assert not wording.advises_merging("Skipped '--merge-opposite'.")
+
+
+def test_rewording_names_formats_as_the_dialog_does():
+    advice = wording.for_dialog("give --input-format matrix or --points")
+    assert advice == "choose the format “Adjacency matrix” or tick “Rows are points”"
