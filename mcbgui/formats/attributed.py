@@ -72,7 +72,7 @@ class Attributed:
             source.notify(f"Added {many} that only edges name, such as {quoted(added[0])}.")
         positions, coordinates = self._places(len(node_ids))
         edge_count = len(edges.ids)
-        names = edges.first_column(("label", "edge label", "name", DRAWN_LABEL), edge_count)
+        names = edges.first_column(("label", "edge label", "name", DRAWN_LABEL, "id"), edge_count)
         return RawGraph(
             node_ids,
             sources,
@@ -82,7 +82,7 @@ class Attributed:
                 name: edges.column(name, edge_count) for name in edges.names() if "\0" not in name
             },
             lines=edges.lines or None,
-            node_labels=nodes.first_column(("label", DRAWN_LABEL, "name"), len(node_ids)),
+            node_labels=nodes.first_column(("label", DRAWN_LABEL, "name", "id"), len(node_ids)),
             positions=positions,
             coordinates=coordinates,
             # OSMnx's ids only tell parallel edges apart.

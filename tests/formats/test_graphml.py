@@ -56,6 +56,14 @@ def test_the_cycles_on_the_edges_are_closed(directed):
     assert lengths == {"1": 2, "2": 2, "3": 2, "4": 3}
 
 
+def test_igraph_keeps_the_users_ids_as_data(load):
+    keys = '<key id="v_id" for="node" attr.name="id"/><key id="e_id" for="edge" attr.name="id"/>'
+    node = '<node id="n0"><data key="v_id">Mill</data></node>'
+    edge = '<edge source="n0" target="n0"><data key="e_id">L1</data></edge>'
+    network = load(graphml(node + edge, keys)).contents.network
+    assert (network.node_name(0), network.edge_names[0]) == ("Mill", "L1")
+
+
 def test_longitude_and_latitude_are_in_proportion(load):
     node = '<node id="n"><data key="x">10</data><data key="y">60</data></node>'
     network = load(graphml('<data key="crs">epsg:4326</data>' + node)).contents.network
