@@ -49,6 +49,8 @@ def opened(path: FilePath) -> Iterator[BinaryIO]:
         with open(path, "rb") as stream:
             check_size(os.fstat(stream.fileno()).st_size)
             yield stream
+    except MemoryError:
+        raise _out_of_memory(path) from None
     except OSError as error:
         raise FileError(f"cannot be read: {reason(error)}", "check the path", path=path) from error
     except FileError as error:
@@ -67,7 +69,7 @@ def read_stream(
         _check_options(record, source)
         contents = _contents(catalog.load_entry(record.reader)(source), source)
     except MemoryError:
-        raise FileError("there is not enough memory to read it", "split it", path=name) from None
+        raise _out_of_memory(name) from None
     except FileError as error:
         error.path = name
         raise
@@ -79,6 +81,10 @@ def write(path: FilePath, contents: Contents) -> tuple[str, ...]:
     data, notices = catalog.writer_for(path)(contents)
     atomic.write_bytes(path, data)
     return tuple(notices)
+
+
+def _out_of_memory(path: FilePath) -> FileError:
+    return FileError("there is not enough memory to read it", "split it", path=path)
 
 
 def is_table(record: catalog.Format) -> bool:

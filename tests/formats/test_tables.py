@@ -129,7 +129,7 @@ def test_long_files_keep_rows_and_lines_around_irregular_ones(load, edges, mark)
 @pytest.mark.parametrize(
     ("make", "message"),
     [
-        (lambda: b"a b\r" * 5_001_000, "5,000,000 edges"),
+        (lambda: b"a b\r" * 5_000_001, "5,000,000 edges"),
         (lambda: b"a b\n" + b"a," * 9_000_000, "line 2: .*longer than 8 MiB"),
         (lambda: b"\n" * 21_000_000, "20,000,000 lines"),
         (lambda: gzip.compress(bytes(1 << 22)) * 300, "compression bomb"),

@@ -13,16 +13,17 @@ from mcbgui.formats.source import Source
 from mcbgui.formats.tables import dialects
 from mcbgui.formats.tables.dialects import COMMENT_MARKS
 from mcbgui.formats.tables.grid import Grid
+from mcbgui.formats.tables.headers import find_table
 from mcbgui.numerals import counted
 
 _SAMPLE_LINES = 100
 _SAMPLE_WIDTH = 5000
 _BLOCK = 1 << 17
 _LONGEST_LINE = 1 << 23
+_MOST_POINT_ROWS = 50_000
 _MOST_LINES = 4 * MAX_EDGES
 _SEPARATOR_HINT = re.compile(r'"?sep=([^\w"\n])"?\n', re.IGNORECASE)
-# Line ends become 0, bytes that may begin a row that is no edge 1, and all others 2.
-_BYTE_KINDS = bytes(0 if byte in b"\r\n" else 1 if byte in b"#%/,;|" else 2 for byte in range(256))
+_OPENS_ROW = ~np.isin(np.arange(256), list(b"\r\n#%/,;|"))
 
 
 def read_grid(source: Source) -> Grid:
@@ -56,23 +57,36 @@ def read_grid(source: Source) -> Grid:
 
 def _check_bulk(source: Source) -> None:
     """Refuse too many rows or an endless line from the bytes, before any text is made."""
-    rows = lines = 0
-    for start in range(0, len(source.data), _LONGEST_LINE):
-        source.monitor.report("Counting rows", start, len(source.data))
-        block = source.data[start : start + _LONGEST_LINE]
-        ends = max(block.count(b"\n"), block.count(b"\r"))
-        if not ends and len(block) == _LONGEST_LINE:
-            raise FileError(
-                "the line is longer than 8 MiB", "put each row on a line", line=lines + 1
-            )
-        lines += ends
-        kinds = np.frombuffer(block.translate(_BYTE_KINDS, b" \t\0"), dtype=np.uint8)
-        rows += int(np.count_nonzero((kinds[:-1] == 0) & (kinds[1:] == 2)))
-        # Titles and a header are rows too.
-        least = max(rows - _SAMPLE_LINES, 0)
-        check_counts(edges=least * (least - 1) // 2 if source.options.points else least)
+    data = np.frombuffer(source.data, dtype=np.uint8)
+    rows, lines = int(_OPENS_ROW[data[:1]].sum()), 0
+    for start in range(0, len(data), _LONGEST_LINE):
+        source.monitor.report("Counting rows", start, len(data))
+        block = data[start : start + _LONGEST_LINE + 1]
+        end = ord("\n" if source.data.find(b"\n", start, start + len(block)) >= 0 else "\r")
+        openings = block[1:][block[:-1] == end]
+        if not len(openings) and len(block) > _LONGEST_LINE:
+            cause = "the line is longer than 8 MiB"
+            raise FileError(cause, "put each row on a line", line=lines + 1)
+        lines += len(openings)
+        rows += int(_OPENS_ROW[openings].sum())
+        if rows > MAX_EDGES:
+            check_counts(edges=rows - _rows_above_table(source))
         if lines > _MOST_LINES:
             raise FileError(f"the file has more than {_MOST_LINES:,} lines", "split it")
+        # An estimate will do here: a table near the limit on points is small.
+        if source.options.points and rows > _MOST_POINT_ROWS:
+            check_counts(edges=rows * (rows - 1) // 2)
+
+
+def _rows_above_table(source: Source) -> int:
+    opening = Source(source.data[:_BLOCK], source.options, source.monitor)
+    try:
+        grid = read_grid(opening)
+    except FileError:  # cut within a character or a quotation
+        return _SAMPLE_LINES
+    return (
+        len(grid) - len(find_table(grid, opening).rows) + bool(_SEPARATOR_HINT.match(opening.text))
+    )
 
 
 def _split(lines: "_Lines", dialect: str | dialects.Splitter) -> Iterator[list[str]]:
