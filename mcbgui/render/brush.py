@@ -21,6 +21,7 @@ _POINTS_IN_A_FILL = 256
 _POINTS_IN_A_STROKE = 16
 _MOST_WIDE_POINTS = 9_000
 _MOST_WIDE_PIXELS = 110_000
+_LONG_PIECE = 200
 _MOST_ROUND_DOTS = 5_000
 _PIXELS_IN_A_STEP = 20_000
 _PIXELS_TO_START_A_PIECE = 15
@@ -47,11 +48,11 @@ class Brush:
 
     def is_heavy(self, points: Points, counts: Ints) -> bool:
         """Whether these lines would take too long with a wide pen."""
-        if not self.hurried or len(points) > _MOST_WIDE_POINTS:
-            return self.hurried
-        pieces = np.minimum(np.abs(np.diff(points)), 1000)
-        pieces[np.cumsum(counts)[:-1] - 1] = 0
-        return bool(pieces.sum() > _MOST_WIDE_PIXELS)
+        return self.hurried and (len(points) > _MOST_WIDE_POINTS or _are_long(points, counts))
+
+    @property
+    def _is_raster(self) -> bool:
+        return self.painter.paintEngine().type() == QPaintEngine.Type.Raster
 
     def lines(
         self, points: Points, counts: Ints, colour: QColor, width: float, dashed: bool = False
@@ -60,6 +61,11 @@ class Brush:
         if self.hurried and not dashed and colour.alpha() == 255:
             # Qt has a quick way with single pieces, and opaque ones may overlap unseen.
             pen.setCapStyle(Qt.PenCapStyle.SquareCap)
+            yield from self._draw_pieces(_pieces(points, counts), pen)
+            return
+        if not dashed and self._is_raster and _are_long(points, counts):
+            # A long path across a large image takes Qt milliseconds; its pieces do not.
+            pen.setCapStyle(Qt.PenCapStyle.FlatCap)
             yield from self._draw_pieces(_pieces(points, counts), pen)
             return
         if dashed:
@@ -100,7 +106,11 @@ class Brush:
             yield from self.hairlines(*_closed(points, counts), colour, 1)
 
     def areas(self, points: Points, counts: Ints, colour: QColor, smooth: bool = True) -> Steps:
-        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, smooth or not self.hurried)
+        # Smoothing many large shapes takes seconds, and their outlines hide the steps anyway.
+        large = _pixels(_pieces(points, counts))
+        costly = self._is_raster and large[large > _LONG_PIECE].sum() > _MOST_WIDE_PIXELS / 8
+        smooth = (smooth or not self.hurried) and not costly
+        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, bool(smooth))
         yield from self._draw(
             _paths(points, counts, _POINTS_IN_A_FILL), QPen(Qt.PenStyle.NoPen), colour
         )
@@ -114,8 +124,7 @@ class Brush:
     def discs(
         self, centres: Points, radius: float, fill: QColor, rim: QColor, width: float
     ) -> Steps:
-        raster = self.painter.paintEngine().type() == QPaintEngine.Type.Raster
-        if self.hurried and raster and len(centres) > _MOST_ROUND_DOTS:
+        if self.hurried and self._is_raster and len(centres) > _MOST_ROUND_DOTS:
             self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
             dots = np.column_stack((centres, centres + 0.01))
             yield from self._draw_pieces(dots, QPen(rim, 1.7 * min(radius, 3)))
@@ -149,6 +158,10 @@ def _pieces(points: Points, counts: Ints) -> Points:
     joined[np.cumsum(counts) - 1] = False
     starts = np.flatnonzero(joined)
     return np.column_stack((points[starts], points[starts + 1]))
+
+
+def _are_long(points: Points, counts: Ints) -> bool:
+    return bool(_pixels(_pieces(points, counts)).sum() > _MOST_WIDE_PIXELS)
 
 
 def _pixels(pieces: Points) -> Floats:
