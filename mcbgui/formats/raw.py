@@ -10,6 +10,8 @@ from mcbgui.document.table import Column
 from mcbgui.formats.options import Decimal
 from solver.arrays import Floats, Ints
 
+_MANY = 50_000
+
 Texts = Sequence[str] | Column
 # One value for each edge. Empty text and NaN mean that the edge has none.
 Cells = Sequence[str] | Floats
@@ -65,6 +67,22 @@ def number_nodes(
     """Node ids (the distinct `declared` ones, then others as they appear), sources and targets."""
     ends = [""] * (2 * len(tails))
     ends[0::2], ends[1::2] = tails, heads
+    if len(ends) > _MANY and (found := _number_by_hash([*declared, *ends])):
+        names, rows = found[0], found[1][len(declared) :]
+        return names, rows[0::2], rows[1::2]
     numbers = {name: number for number, name in enumerate(declared)}
     rows = np.array([numbers.setdefault(name, len(numbers)) for name in ends], dtype=np.int32)
     return list(numbers), rows[0::2], rows[1::2]
+
+
+def _number_by_hash(names: list[str]) -> tuple[list[str], Ints] | None:
+    """Sorting spares the cache misses of a large dict. None if two names share a hash."""
+    hashes = np.fromiter(map(hash, names), np.int64, len(names))
+    distinct, groups = np.unique(hashes, return_inverse=True)
+    first = np.full(len(distinct), len(names))
+    np.minimum.at(first, groups, np.arange(len(names)))
+    order = np.argsort(first)
+    rows = np.argsort(order).astype(np.int32)[groups]
+    texts = np.array(names, dtype=object)
+    ids = texts[first[order]]
+    return (ids.tolist(), rows) if (ids[rows] == texts).all() else None

@@ -121,7 +121,9 @@ def test_long_files_keep_rows_and_lines_around_irregular_ones(load, edges, mark)
     rows = [(f"n{row}", f"n{row + 1}", row) for row in range(30_000)]
     lines = [mark.join(map(str, row)) for row in rows]
     lines[15_000] = f'# remark\n\n"n15000"{mark}n15001{mark}15000'
-    assert edges(load("\n".join(lines))) == rows
+    imported = load("\n".join(lines))
+    assert edges(imported) == rows
+    assert list(imported.contents.network.node_ids) == [f"n{row}" for row in range(30_001)]
     with pytest.raises(FileError, match=r"line 30003: .*not a number"):
         load("\n".join([*lines, mark.join("abc")]))
 

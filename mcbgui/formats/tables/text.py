@@ -3,7 +3,7 @@
 import csv
 import re
 from collections.abc import Callable, Iterator
-from itertools import islice, repeat
+from itertools import chain, islice, repeat
 
 import numpy as np
 
@@ -96,6 +96,15 @@ def _split(lines: "_Lines", dialect: str | dialects.Splitter) -> Iterator[list[s
     return csv.reader(lines.feed, delimiter=dialect, skipinitialspace=True)
 
 
+def _unquoted(block: list[str], mark: str) -> list[str]:
+    """The cells of whole rows, or none if a quotation runs on."""
+    rows = csv.reader(block, delimiter=mark, skipinitialspace=True, strict=True)
+    try:
+        return list(chain.from_iterable(rows))
+    except csv.Error:
+        return []
+
+
 class _Rows:
     """Gathers the parts of a `Grid`."""
 
@@ -122,20 +131,25 @@ class _Rows:
             self.lines.append(line)
 
     def add_plain_block(self, block: list[str], first_line: int) -> bool:
-        """Split many lines at once, if they are equally wide and free of quotes and comments."""
+        """Split many lines at once, if they are equally wide and free of comments."""
         mark = self._dialect
         text = (mark if isinstance(mark, str) else " ").join(block)
-        if any(special in text for special in ('"', *COMMENT_MARKS)):
+        if any(special in text for special in COMMENT_MARKS):
             return False
         if isinstance(mark, str):
             widths = {count + 1 for count in set(map(str.count, block, repeat(mark)))}
-            cells = list(map(str.strip, text.split(mark)))
-        elif mark is dialects.split_words and "'" not in text:
+            cells = list(
+                map(str.strip, _unquoted(block, mark) if '"' in text else text.split(mark))
+            )
+        elif mark is dialects.split_words and "'" not in text and '"' not in text:
             widths, cells = set(map(len, map(str.split, block))), text.split()
         else:
             return False
         width = widths.pop()
-        if widths or width < 2 or not all(cells[width - 1 :: width]):
+        # A quoted separator or line break leaves fewer cells than were counted.
+        if widths or len(cells) != width * len(block):
+            return False
+        if width < 2 or not all(cells[width - 1 :: width]):
             return False
         self.cells += cells
         self.widths += repeat(width, len(block))
