@@ -30,7 +30,11 @@ def add_input(parser: ArgumentParser) -> None:
         metavar="NAME",
         help="%(choices)s (default: by the extension, then the content)",
     )
-    add("--source", metavar="COL", help="the column where edges start, by name or number from 1")
+    add(
+        "--source",
+        metavar="COL",
+        help="the column, by name or number from 1, where edges start or --points are named",
+    )
     add("--target", metavar="COL", help="the column where edges end")
     add("--weight", metavar="NAME", help="an attribute or column, none, or euclidean")
     add("--absolute", action="store_true", help="take the absolute value of negative weights")

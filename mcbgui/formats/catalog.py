@@ -112,7 +112,7 @@ FORMATS = (
         "graph6",
         "graph6 or sparse6",
         ".g6 .s6 .d6 .graph6 .sparse6",
-        signature=">>(di)?(graph|sparse)6<<",
+        signature=r">>(di)?(graph|sparse)6<<|(?!\w+(\|\w+)+\s)([:&]?[?-~]++[\r\n]*+)++\Z",
         has_records=True,
     ),
     _format("off", "OFF mesh", ".off", signature=_after("#", r"(ST)?C?N?4?n?OFF\b")),

@@ -40,6 +40,7 @@ class RawGraph:
     coordinates: Floats | None = None
     edge_names: Texts | None = None
     faces: Faces = ()
+    unweighted: bool = False  # weight 1 is what this format's users expect, and needs no notice
 
     @classmethod
     def of(cls, network: Network) -> "RawGraph":

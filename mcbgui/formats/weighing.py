@@ -31,7 +31,7 @@ def weigh(raw: RawGraph, source: Source) -> tuple[Floats, dict[str, Floats]]:
         weights = _distances(raw)
     else:
         weights = np.ones(len(raw.sources))
-        if numbers and not wanted:
+        if numbers and not wanted and not raw.unweighted:
             source.notify(f"Every edge weighs 1; --weight can choose from {listed(numbers)}.")
     return _checked(weights, raw, source), numbers
 

@@ -1,20 +1,29 @@
 import errno
+import gzip
+import itertools
 import os
+import random
+from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from scipy.spatial.distance import pdist
 
 from mcbgui import formats
 from mcbgui.document.document import Contents
 from mcbgui.document.network import Network
 from mcbgui.document.settings import SolveSettings
 from mcbgui.formats import atomic, catalog
+from mcbgui.formats.placement import projected
 from solver import verify
+from tests.formats.mutation import mutated
 
 SAMPLE = Path(__file__).with_name("version-1.mcb")
-NAMES = ["source.csv", "g.graphml", "g.mcb"]
+NAMES = [f"g{record.extensions[0]}" for record in catalog.WRITABLE]
+SAMPLES = [SAMPLE, *sorted(SAMPLE.with_name("samples").iterdir())]
 
 
 def written(name, contents):
@@ -39,22 +48,60 @@ def test_write_then_read_gives_the_same_graph(load, name, network):
         return graph.directed, set(graph.node_ids), list(map(order, ends)), list(graph.weights)
 
     back = load(written(name, Contents(network)), name).contents.network
+    if name == "g.dimacs":  # it numbers the nodes
+        back = replace(back, nodes=network.nodes)
     assert essence(back) == essence(network)
 
 
-@pytest.mark.parametrize("name", NAMES)
-@given(
-    start=st.integers(0, 1200), length=st.integers(0, 9), new=st.text('-19,"[]<>/\n', max_size=2)
-)
-def test_a_mutated_file_gives_a_graph_or_a_clean_error(load, name, start, length, new):
-    data = bytearray(written(name, formats.read(SAMPLE).contents))
-    data[start % len(data) : start % len(data) + length] = new.encode()
+@pytest.mark.parametrize("ids", [["a\n;\n;\n;", "b"], ["a\n->b\nc->d", "e->\nf"], ["=>", "x"]])
+def test_odd_names_do_not_hide_the_delimiter(load, ids):
+    data = written("g.csv", Contents(Network.build(ids, [0], [1])))
+    assert load(data, "g.csv").contents.network.node_ids.tolist() == ids
+
+
+def outcome(load, data, name):
+    """The graph, or None after an error of one line that names the file."""
     try:
-        outcome = repr(load(bytes(data), name).contents.network.graph())
+        return load(data, name).contents.network.graph()
     except formats.FileError as error:
-        outcome = str(error)
-    assert outcome.startswith(("<directed", "<undirected", name))
-    assert "\n" not in outcome
+        message = str(error)
+    assert message.startswith(name)
+    assert "\n" not in message
+    return None
+
+
+@pytest.mark.parametrize("path", SAMPLES, ids=lambda path: path.name)
+def test_a_mutated_or_truncated_file_gives_a_graph_or_a_clean_error(load, path):
+    whole, rng = path.read_bytes(), random.Random(0)
+    assert outcome(load, whole, path.name).edge_count
+    for _ in range(300):
+        outcome(load, mutated(whole, rng), path.name)
+    for size in range(0, len(whole), 1 + len(whole) // 200):
+        outcome(load, whole[:size], path.name)
+
+
+@pytest.mark.parametrize("path", SAMPLES, ids=lambda path: path.name)
+def test_packing_and_line_endings_change_nothing(load, path):
+    whole = path.read_bytes()
+    expected = load(whole, path.name).contents.network
+    variants = [gzip.compress(whole)]
+    if path.suffix not in (".xlsx", ".ply"):
+        text = whole.decode()
+        variants += [text.replace("\n", "\r\n").encode("utf-8-sig"), text.encode("utf-16")]
+    for data in variants:
+        assert load(data, path.name).contents.network == expected
+
+
+@pytest.mark.parametrize("path", SAMPLES, ids=lambda path: path.name)
+def test_the_content_tells_the_format(load, path):
+    whole = path.read_bytes()
+    assert load(whole, "no extension").contents.network == load(whole, path.name).contents.network
+
+
+def test_a_projection_keeps_the_corners_of_a_cube_apart_and_a_plan_upright():
+    corners = np.array(list(itertools.product((0.0, 1.0), repeat=3)))
+    assert pdist(projected(corners)).min() > 0.2
+    assert projected(np.array([[0.0, 0, 5], [1, 2, 5]])).tolist() == [[0, 0], [1, -2]]
 
 
 def test_the_version_1_sample_keeps_everything(load):

@@ -73,6 +73,7 @@ def read(source: Source) -> RawGraph:
         lines=lines,
         positions=None if points is None else projected(points),
         coordinates=points,
+        unweighted=True,
     )
 
 

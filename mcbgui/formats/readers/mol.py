@@ -71,6 +71,7 @@ def read(source: Source) -> RawGraph:
         positions=None if points is None else projected(points),
         coordinates=points,
         edge_names=molecule.bond_names,
+        unweighted=True,
     )
 
 

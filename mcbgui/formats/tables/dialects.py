@@ -10,6 +10,7 @@ _DELIMITERS = "\t;,|"
 
 _QUOTED = r'"(?:[^"]|"")*+"'
 _WORD = re.compile(rf"({_QUOTED}|'[^']*+')(?=\s|$)|(\S+)")
+_PLAIN_HEADER = re.compile(r"(?i)source([,;\t])target(\1|$)")
 _REMARK = re.compile(r"\s#(\s.*)?$")
 _SPACED_EDGE = re.compile(r"[^\s,;|]++\s++[^\s,;|]++\s++([-+\d.,eE]++|\{.*\})")
 _NAME = rf'({_QUOTED}|[^,;\t|"]{{1,500}}?)'
@@ -24,6 +25,8 @@ Splitter = Callable[[str], list[str]]
 
 def detect(sample: list[str]) -> str | Splitter:
     """A delimiter, or a function that splits one line. `sample` has no blanks or comments."""
+    if header := _PLAIN_HEADER.match(sample[0]):
+        return header[1]  # odd names, or pieces of quoted cells, must not outvote it
     bare = [_REMARK.sub("", re.sub(_QUOTED, "q", line)).strip() for line in sample]
     if _most([bool(_ARROW.fullmatch(line)) for line in bare]):
         return split_arrow
