@@ -2,9 +2,10 @@
 
 from solver.api import minimum_cycle_basis
 from solver.basis import Basis, Cycle
-from solver.catalog import SolverInfo, solvers
+from solver.catalog import solvers
 from solver.errors import Cancelled, InvalidBasis, NotApplicable
 from solver.graph import Graph
+from solver.info import SolverInfo
 from solver.progress import Progress
 from solver.verification import verify
 

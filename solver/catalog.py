@@ -1,67 +1,15 @@
 """One record for each solver. Menus, help texts and checks all come from here."""
 
-from dataclasses import dataclass
-from importlib import import_module
-
 from solver.basis import FIELDS, Field
-from solver.compiling import import_compiled
 from solver.errors import NotApplicable
-from solver.factors import ANY_FACTOR, EXACT, FactorRule
+from solver.factors import ANY_FACTOR
 from solver.graph import Graph
-from solver.problem import Answer, Problem
+from solver.info import SolverInfo
 
 AUTO = "auto"
 
 # Up to this size plain Python finishes before numba has loaded, let alone compiled.
 SMALL_EDGE_COUNT = 400
-
-
-@dataclass(frozen=True)
-class SolverInfo:
-    """What a solver is called, does, promises and costs.
-
-    `entry`, `compiled`, `factors` and the methods serve the editor and are not public.
-    """
-
-    name: str
-    summary: str
-    fields: tuple[Field, ...]
-    complexity: str
-    reference: str
-    entry: str
-    compiled: bool = False
-    factors: FactorRule = EXACT
-
-    @property
-    def exact(self) -> bool:
-        return self.factors is EXACT
-
-    @property
-    def guarantee(self) -> str:
-        return self.factors.description
-
-    @property
-    def default_factor(self) -> float | None:
-        return self.factors.default
-
-    def obstacle(self, graph: Graph, field: Field, factor: float | None = None) -> str | None:
-        """Why this solver cannot take the request, or None if it can."""
-        if field not in self.fields:
-            return f"{self.name} works over {self.fields[0]} only, not over {field}"
-        if factor is not None and self.factors.promise(factor) is None:
-            return f"{self.name} cannot promise factor {factor:g} (it gives: {self.guarantee})"
-        return None
-
-    def run(self, problem: Problem) -> Answer:
-        """Import the solver only now, so that `import solver` stays quick."""
-        name, function = self.entry.split(":")
-        if self.compiled:
-            module = import_compiled(name, problem.monitor)
-        else:
-            with problem.monitor.loading():
-                module = import_module(name)
-        answer: Answer = getattr(module, function)(problem)
-        return answer
 
 
 _SOLVERS = (
@@ -81,6 +29,82 @@ _SOLVERS = (
         complexity="O(m³n)",
         reference="Horton 1987",
         entry="solver.exact.horton:solve",
+        slow_above=5_000,
+    ),
+    SolverInfo(
+        name="de-pina",
+        summary="Finds each cycle as a shortest path in a two-level signed graph.",
+        fields=("GF2",),
+        complexity="O(m³ + mn² log n)",
+        reference="de Pina 1995, as in Mehlhorn, Michail 2007, sections 2.1 and 4.1",
+        entry="solver.exact.de_pina:solve",
+        slow_above=5_000,
+        compiled=True,
+    ),
+    SolverInfo(
+        name="kavitha-mehlhorn",
+        summary="The first polynomial algorithm for digraphs: integer vectors, graphs of p levels.",
+        fields=("Q",),
+        complexity="Õ(m⁴n)",
+        reference="Kavitha, Mehlhorn 2005, Figure 1",
+        entry="solver.exact.kavitha_mehlhorn:solve",
+        slow_above=200,
+    ),
+    SolverInfo(
+        name="kavitha-mehlhorn-random",
+        summary="The same with a sample of the primes, and vectors only modulo those.",
+        fields=("Q",),
+        complexity="Õ(m³n)",
+        reference="Kavitha, Mehlhorn 2005, Figure 2",
+        entry="solver.exact.kavitha_mehlhorn:solve_random",
+        slow_above=200,
+    ),
+    SolverInfo(
+        name="hariharan",
+        summary="Updates support vectors in bulk, and searches for paths of a second residue.",
+        fields=("Q",),
+        complexity="O(m³n + m²n² log n)",
+        reference="Hariharan, Kavitha, Mehlhorn 2006, sections 3 to 5",
+        entry="solver.exact.hariharan:solve",
+        slow_above=1_000,
+        compiled=True,
+    ),
+    SolverInfo(
+        name="hariharan-random",
+        summary="Searches for paths of a second residue, modulo one random prime.",
+        fields=("Q",),
+        complexity="O(m²n + mn² log n)",
+        reference="Hariharan, Kavitha, Mehlhorn 2006, Theorem 3",
+        entry="solver.exact.hariharan:solve_random",
+        slow_above=1_000,
+        compiled=True,
+    ),
+    SolverInfo(
+        name="mehlhorn-michail",
+        summary="Picks cycles from a reduced Horton collection by labelling shortest-path trees.",
+        fields=FIELDS,
+        complexity="O(m²n / log n + mn²) over GF(2), O(m³n) over Q",
+        reference="Mehlhorn, Michail 2007, sections 3 and 4",
+        entry="solver.exact.mehlhorn_michail:solve",
+        slow_above=2_500,
+    ),
+    SolverInfo(
+        name="mehlhorn-michail-random",
+        summary="Labels shortest-path trees modulo one random prime.",
+        fields=("Q",),
+        complexity="O(m²n)",
+        reference="Mehlhorn, Michail 2007, Theorem 4.3",
+        entry="solver.exact.mehlhorn_michail:solve_random",
+        slow_above=2_500,
+    ),
+    SolverInfo(
+        name="surface",
+        summary="Embeds the graph in a surface, and searches nested cycles of each homology class.",
+        fields=FIELDS,
+        complexity="O(n³g² log g + m) + Õ(n^(ω+1)) for genus g",
+        reference="Computation of Cycle Bases in Surface Embedded Graphs, ISAAC 2022",
+        entry="solver.exact.surface:solve",
+        slow_above=1_000,
     ),
     SolverInfo(
         name="spanner",

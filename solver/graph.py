@@ -2,6 +2,7 @@
 
 import copy
 import operator
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -19,6 +20,10 @@ class Graph:
     Loops, parallel edges and zero weights are welcome. Without `weights` every edge weighs 1.
     The arrays are copied and read-only.
 
+    Only some solvers use the rest. `coordinates` has a row for each node, in any dimension.
+    `positions` is a drawing in the plane, where that differs from the coordinates. `faces` lists
+    the faces of a mesh by their nodes.
+
     >>> Graph(3, [0, 1, 0], [1, 2, 2], [1, 2, 4])
     <directed Graph: 3 nodes, 3 edges>
     """
@@ -30,6 +35,10 @@ class Graph:
         targets: ArrayLike,
         weights: ArrayLike | None = None,
         directed: bool = True,
+        *,
+        coordinates: ArrayLike | None = None,
+        positions: ArrayLike | None = None,
+        faces: Iterable[Sequence[int]] = (),
     ) -> None:
         self.node_count = operator.index(node_count)
         if not 0 <= self.node_count <= _MAX_COUNT:
@@ -38,6 +47,9 @@ class Graph:
         self.targets = _checked_nodes("targets", targets, self.node_count)
         self.weights = _checked_weights(np.ones(self.edge_count) if weights is None else weights)
         self.directed = bool(directed)
+        self.coordinates = _checked_points("coordinates", coordinates, self.node_count)
+        self.positions = _checked_points("positions", positions, self.node_count, 2)
+        self.faces = tuple(faces)
         if not len(self.sources) == len(self.targets) == len(self.weights):
             raise ValueError(
                 f"there are {len(self.sources)} sources, {len(self.targets)} targets and "
@@ -89,6 +101,19 @@ def _checked_nodes(name: str, values: ArrayLike, node_count: int) -> Ints:
             f"{name}[{edge}] is {nodes[edge]}, but nodes are whole numbers below {node_count}"
         )
     return frozen(nodes.astype(np.int32))
+
+
+def _checked_points(
+    name: str, values: ArrayLike | None, node_count: int, dimension: int | None = None
+) -> Floats | None:
+    if values is None:
+        return None
+    points = np.array(values, dtype=np.float64)
+    if points.ndim != 2 or points.shape != (node_count, dimension or max(points.shape[1], 1)):
+        raise ValueError(f"{name} needs a row of {dimension or 'some'} numbers for each node")
+    if not np.isfinite(points).all():
+        raise ValueError(f"{name} must be finite")
+    return frozen(points)
 
 
 def _checked_weights(values: ArrayLike) -> Floats:

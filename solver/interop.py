@@ -37,7 +37,18 @@ def _from_networkx(graph: Any, weight: str | None) -> tuple[Graph, Names, Names]
     sources = np.fromiter((number[edge[0]] for edge in edges), np.int32, len(edges))
     targets = np.fromiter((number[edge[1]] for edge in edges), np.int32, len(edges))
     weights = None if weight is None else _weights(edges, values)
-    return Graph(len(nodes), sources, targets, weights, graph.is_directed()), nodes, edges
+    points = _coordinates(graph)
+    arrays = Graph(len(nodes), sources, targets, weights, graph.is_directed(), coordinates=points)
+    return arrays, nodes, edges
+
+
+def _coordinates(graph: Any) -> Floats | None:
+    """networkx's usual `pos`, if every node has one. Few solvers need it, so others may be odd."""
+    try:
+        points = np.array([data["pos"] for _, data in graph.nodes(data=True)], dtype=np.float64)
+    except (KeyError, TypeError, ValueError):
+        return None
+    return points if points.ndim == 2 and points.size and np.isfinite(points).all() else None
 
 
 def _weights(edges: Names, values: list[Any]) -> Floats:

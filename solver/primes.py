@@ -1,7 +1,8 @@
-"""Random primes. A fixed one is wrong on every graph whose determinant it divides."""
+"""Primes to compute modulo. A single fixed one is wrong on every graph whose determinant it divides."""
 
 import math
 import random
+from collections.abc import Iterator
 
 import gmpy2
 
@@ -24,3 +25,15 @@ def chance_of_dividing(log2_number: float, bits: int) -> float:
 def log2_determinant_bound(cycle_count: int, node_count: int) -> float:
     """Hadamard's bound for any basis: each row has at most n entries, all 1 or -1."""
     return cycle_count * math.log2(max(node_count, 1)) / 2
+
+
+def primes_beyond(bound: int, start: int) -> Iterator[int]:
+    """Primes from `start` up, until their product exceeds `bound`.
+
+    So a number of at most that size is 0 if all of them divide it.
+    """
+    prime, product = start - 1, 1
+    while product <= bound:
+        prime = int(gmpy2.next_prime(prime))
+        product *= prime
+        yield prime

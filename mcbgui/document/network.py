@@ -134,7 +134,17 @@ class Network:
 
     def graph(self) -> Graph:
         """What the solvers see."""
-        return Graph(self.node_count, self.sources, self.targets, self.weights, self.directed)
+        points = self.coordinates
+        return Graph(
+            self.node_count,
+            self.sources,
+            self.targets,
+            self.weights,
+            self.directed,
+            coordinates=points if points is not None and np.isfinite(points).all() else None,
+            positions=self.positions if self.is_placed else None,
+            faces=self.faces,
+        )
 
     def same_problem(self, other: "Network") -> bool:
         """Whether a basis of one is a basis of the other, with the same weight."""

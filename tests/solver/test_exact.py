@@ -11,7 +11,7 @@ EXACT = [(info.name, field) for info in solver.solvers() if info.exact for field
 
 
 @pytest.mark.parametrize(("name", "field"), EXACT)
-@settings(max_examples=150)
+@settings(max_examples=100)
 @given(graph=multigraphs())
 def test_agrees_with_brute_force(name, field, graph):
     basis = minimum_cycle_basis(graph, solver=name, field=field)

@@ -1,0 +1,60 @@
+"""What the catalog knows of a solver."""
+
+from dataclasses import dataclass
+from importlib import import_module
+
+from solver.basis import Field
+from solver.compiling import import_compiled
+from solver.factors import EXACT, FactorRule
+from solver.graph import Graph
+from solver.problem import Answer, Problem
+
+
+@dataclass(frozen=True)
+class SolverInfo:
+    """What a solver is called, does, promises and costs.
+
+    `entry`, the fields after it and the methods are not public. Above `slow_above` edges a solve
+    may take ten seconds or more.
+    """
+
+    name: str
+    summary: str
+    fields: tuple[Field, ...]
+    complexity: str
+    reference: str
+    entry: str
+    slow_above: int = 1_000_000
+    compiled: bool = False
+    factors: FactorRule = EXACT
+
+    @property
+    def exact(self) -> bool:
+        return self.factors is EXACT
+
+    @property
+    def guarantee(self) -> str:
+        return self.factors.description
+
+    @property
+    def default_factor(self) -> float | None:
+        return self.factors.default
+
+    def obstacle(self, graph: Graph, field: Field, factor: float | None = None) -> str | None:
+        """Why this solver cannot take the request, or None if it can."""
+        if field not in self.fields:
+            return f"{self.name} works over {self.fields[0]} only, not over {field}"
+        if factor is not None and self.factors.promise(factor) is None:
+            return f"{self.name} cannot promise factor {factor:g} (it gives: {self.guarantee})"
+        return None
+
+    def run(self, problem: Problem) -> Answer:
+        """Import the solver only now, so that `import solver` stays quick."""
+        name, function = self.entry.split(":")
+        if self.compiled:
+            module = import_compiled(name, problem.monitor)
+        else:
+            with problem.monitor.loading():
+                module = import_module(name)
+        answer: Answer = getattr(module, function)(problem)
+        return answer
