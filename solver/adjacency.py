@@ -25,11 +25,7 @@ class Adjacency:
         self, graph: Graph, weights: Sequence[int], edges: Iterable[int] | None = None
     ) -> None:
         self.weights = weights
-        self.tail: list[int] = [
-            node
-            for ends in zip(graph.sources.tolist(), graph.targets.tolist(), strict=True)
-            for node in ends
-        ]
+        self.tail: list[int] = graph.dart_tails().tolist()
         self.leaving: list[list[tuple[int, int, int]]] = [[] for _ in range(graph.node_count)]
         for edge in range(graph.edge_count) if edges is None else edges:
             self.add(edge)

@@ -60,6 +60,10 @@ class Graph:
     def edge_count(self) -> int:
         return len(self.sources)
 
+    def dart_tails(self) -> Ints:
+        """The node that each dart leaves: dart 2e runs along edge e, and 2e + 1 against it."""
+        return np.column_stack((self.sources, self.targets)).ravel()
+
     def unweighted(self) -> "Graph":
         """The same graph with every edge weighing 1."""
         other = copy.copy(self)

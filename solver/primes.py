@@ -1,4 +1,4 @@
-"""Primes to compute modulo. A single fixed one is wrong on every graph whose determinant it divides."""
+"""Primes to compute modulo. A fixed one is wrong on every graph whose determinant it divides."""
 
 import math
 import random

@@ -7,10 +7,16 @@ from hypothesis import strategies as st
 import solver
 from solver import minimum_cycle_basis
 from solver.compiling import import_compiled
-from solver.problem import Problem
 from solver.progress import Monitor
-from solver.weights import scale_weights
-from tests.solver.truth import FIELDS, minimum_weights, multigraphs, random_graph, trap, trap_cases
+from tests.solver.truth import (
+    FIELDS,
+    minimum_weights,
+    multigraphs,
+    problem_of,
+    random_graph,
+    trap,
+    trap_cases,
+)
 
 
 @given(multigraphs(), st.sampled_from(FIELDS), st.sampled_from([1, 1.25, 2, 3, 1e9]))
@@ -41,7 +47,7 @@ def test_compiled_is_within_the_factor(seed, factor):
 @pytest.mark.parametrize("seed", range(14))
 def test_the_spanner_is_greedy_and_its_paths_are_shortest(seed, kind):
     graph, stretch = random_graph(seed, [100, 20][seed % 2], 200), 2.5
-    problem = Problem(graph, scale_weights(graph.weights), "Q", stretch, 0, Monitor())
+    problem = problem_of(graph)
     steps = import_compiled(f"solver.approx.spanner_{kind}", Monitor())
     kept = steps.greedy_spanner(problem, stretch)
     spanner = nx.empty_graph(graph.node_count, nx.MultiGraph)

@@ -8,6 +8,9 @@ import numpy as np
 from hypothesis import strategies as st
 
 from solver import Graph
+from solver.problem import Problem
+from solver.progress import Monitor
+from solver.weights import scale_weights
 
 TRAPS = Path(__file__).parents[1] / "data" / "traps"
 FIELDS = ("Q", "GF2")
@@ -42,6 +45,11 @@ def random_graph(seed, node_count, edge_count):
         rng.choice([0, 1, 10**6], edge_count),
     ][seed % 7]
     return Graph(node_count, sources, targets, weights)
+
+
+def problem_of(graph, field="Q", factor=1, seed=0):
+    """For calling a solver's steps one by one."""
+    return Problem(graph, scale_weights(graph.weights), field, factor, seed, Monitor())
 
 
 def simple_cycles(graph):

@@ -1,0 +1,94 @@
+"""De Pina's algorithm over GF(2), as sections 2.1 and 4.1 of Mehlhorn and Michail give it.
+
+The signed graph has two copies of each node. An edge of the support vector S crosses between the
+levels, and any other stays on its level. So a shortest path between the two copies of a node is a
+shortest closed walk through it with an odd number of edges from S.
+
+Departures: the paper searches from all n nodes, but an odd cycle has an edge of S, so one end of
+each such edge is enough. Each search runs from both copies and stops at the best weight so far.
+"""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from solver.exact.frame import NonTreeEdges, Vector, Walk, find_basis, non_orthogonal_part
+from solver.exact.supports import ModularSupports, unit_vectors
+from solver.graph import Graph
+from solver.kernels import paths
+from solver.kernels.jit import F64, I32, WORK_PER_CALL, kernel
+from solver.kernels.paths import NOWHERE, WORK, Frontier, new_frontier
+from solver.kernels.slots import Edges, Slots, edges_of, filled_slots, lightest_first
+from solver.problem import Answer, Problem
+
+
+def solve(problem: Problem) -> Answer:
+    coordinates = NonTreeEdges.of_lightest_forest(problem.graph)
+    supports = ModularSupports(unit_vectors(coordinates.dimension), 2)
+    search = SignedSearch(problem)
+
+    def shortest_odd_cycle(support: Vector) -> Walk:
+        return search.shortest_odd_cycle(coordinates.on_edges(support))
+
+    return Answer(find_basis(coordinates, supports, shortest_odd_cycle, problem.monitor))
+
+
+def signed_graph(graph: Graph, weights: F64, support: Iterable[int]) -> Edges:
+    """Node 2v + l is v on level l, and edge 2e + l is the copy of e that starts on level l."""
+    crosses = np.zeros((graph.edge_count, 1), np.int32)
+    crosses[list(support)] = 1
+    levels = np.array([0, 1])
+    sources = 2 * graph.sources[:, None] + levels
+    targets = 2 * graph.targets[:, None] + (levels ^ crosses)
+    return edges_of(sources.ravel(), targets.ravel(), np.repeat(weights, 2))
+
+
+def unsigned_walk(darts: I32) -> Walk:
+    """The walk in the graph that lies under a walk in its signed graph."""
+    walk: Walk = (2 * (darts >> 2) + (darts & 1)).tolist()
+    return walk
+
+
+class SignedSearch:
+    def __init__(self, problem: Problem) -> None:
+        self._problem = problem
+        self._tail = problem.graph.dart_tails().tolist()
+        self._order = lightest_first(np.repeat(problem.weights, 2))
+        slots = self._signed_slots(())
+        self._frontiers = new_frontier(slots), new_frontier(slots)
+
+    def shortest_odd_cycle(self, support: dict[int, int]) -> Walk:
+        """`support` is by edge."""
+        slots = self._signed_slots(support)
+        roots = np.unique(self._problem.graph.sources[list(support)]).astype(np.int32)
+        best, path = np.array([np.inf]), np.empty(len(slots.stop) + 1, np.int32)
+        done = 0
+        while done < len(roots):
+            self._problem.monitor.check()
+            done = _join_copies(slots, *self._frontiers, roots, done, best, path)
+        return non_orthogonal_part(unsigned_walk(path[1 : 1 + path[0]]), self._tail, support, 2)
+
+    def _signed_slots(self, support: Iterable[int]) -> Slots:
+        graph = self._problem.graph
+        edges = signed_graph(graph, self._problem.weights, support)
+        return filled_slots(2 * graph.node_count, edges, self._order)
+
+
+@kernel
+def _join_copies(
+    signed: Slots, lower: Frontier, upper: Frontier, roots: I32, start: int, best: F64, path: I32
+) -> int:
+    """Keep the least weight in `best`, and in `path` that path's length and then its darts."""
+    lower.counts[WORK] = upper.counts[WORK] = 0
+    for place in range(start, len(roots)):
+        if lower.counts[WORK] + upper.counts[WORK] > WORK_PER_CALL:
+            return place
+        copy = 2 * roots[place]
+        middle = paths.meet(signed, lower, upper, copy, copy + 1, best[0], 0.0, NOWHERE)
+        if middle != NOWHERE:
+            best[0] = lower.distance[middle] + upper.distance[middle]
+            outward = paths.depth(lower, middle)
+            path[0] = outward + paths.depth(upper, middle)
+            paths.write_way_out(lower, middle, path, 1 + outward)
+            paths.write_way_back(upper, middle, path, 1 + outward)
+    return len(roots)

@@ -1,0 +1,53 @@
+"""Hariharan, Kavitha and Mehlhorn's algorithms over Q (2006).
+
+The deterministic one takes integer support vectors from the bulk update of section 4, and the
+shortest of the cycles that section 5 finds modulo several primes. The randomized one (Theorem 3)
+does everything modulo one random prime.
+
+Departures, besides those in `solver.exact.bulk_update` and `second_residue`:
+- The paper always takes d primes, enough for Hadamard's bound. We take as many as the vector at
+  hand needs: their product passes its 1-norm, which bounds every inner product.
+- Its random prime is near d², for success with probability 3/4. Ours has 62 bits, which costs the
+  same on this hardware. Theorem 3 leaves the support vectors to an earlier paper; they come from
+  the simple update here.
+- Parallel edges need no special care, so they are not removed first.
+"""
+
+import random
+
+from solver.exact.bulk_update import BulkSupports
+from solver.exact.frame import NonTreeEdges, Vector, Walk, find_basis
+from solver.exact.hariharan.second_residue import ResidueSearch
+from solver.exact.supports import ModularSupports, unit_vectors
+from solver.primes import chance_of_dividing, log2_determinant_bound, primes_beyond, random_prime
+from solver.problem import Answer, Problem
+
+_PRIME_BITS = 62
+
+
+def solve(problem: Problem) -> Answer:
+    coordinates = NonTreeEdges.of_lightest_forest(problem.graph)
+    supports = BulkSupports(coordinates.dimension, problem.monitor)
+    search = ResidueSearch(problem)
+
+    def shortest_non_orthogonal_cycle(vector: Vector) -> Walk:
+        norm = sum(map(abs, vector.values()))
+        primes = primes_beyond(norm, start=max(coordinates.dimension, 2))
+        return search.shortest_cycle(coordinates.on_edges(vector), primes)
+
+    return Answer(find_basis(coordinates, supports, shortest_non_orthogonal_cycle, problem.monitor))
+
+
+def solve_random(problem: Problem) -> Answer:
+    """This is a minimum basis modulo p, so it is one over Q unless p divides the determinant."""
+    prime = random_prime(random.Random(problem.seed), _PRIME_BITS)
+    coordinates = NonTreeEdges.of_lightest_forest(problem.graph)
+    supports = ModularSupports(unit_vectors(coordinates.dimension), prime)
+    search = ResidueSearch(problem)
+
+    def shortest_non_orthogonal_cycle(vector: Vector) -> Walk:
+        return search.shortest_cycle(coordinates.on_edges(vector), [prime])
+
+    cycles = find_basis(coordinates, supports, shortest_non_orthogonal_cycle, problem.monitor)
+    size = log2_determinant_bound(len(cycles), problem.graph.node_count)
+    return Answer(cycles, chance_of_dividing(size, _PRIME_BITS))
