@@ -1,0 +1,58 @@
+"""Mehlhorn and Michail's algorithm: Figure 2 over GF(2), and section 4.2 over Q.
+
+Shortest-path trees are grown once, from a feedback vertex set, and their cycles hold a minimum
+basis. Each phase labels the trees by its support vector, after which any candidate's inner product
+takes constant time. `contraction` and `reduced` are section 3; the rest is section 4.
+
+Departures:
+- Support vectors come from the sparse simple update, not from fast matrix multiplication.
+- The feedback vertex set is the greedy one, not the 2-approximation that the paper also mentions.
+- Loops of the contracted graph go straight into the basis, so they need no node in that set.
+- The deterministic algorithm takes as many 62-bit primes as the vector at hand needs, not N small
+  ones. The randomized one takes a 62-bit prime, not one near N², to fail far more rarely.
+- A block of the bit packing has at most 6 trees, which bounds the memory of its tables.
+
+Slips in the paper:
+- Section 2.1 takes the paths of C[v, e] in G without e. Sections 3 and 4 need them in the tree T_v.
+- The definition of R must leave out tree edges: one at the root has the root as the least common
+  ancestor of its ends, but closes no cycle.
+- The proof of Lemma 3.1 points to Figure 3 for Figure 1, and Figure 2 builds "T_v for all z".
+- The table i_(e,B) is defined as if each C[v, e] were a candidate. With R it must skip the others.
+
+K. Mehlhorn, D. Michail, Minimum cycle bases: faster and simpler, 2007.
+"""
+
+import random
+
+from solver.exact.mehlhorn_michail.contraction import Contraction
+from solver.exact.mehlhorn_michail.extraction import PRIME_BITS, extract, extract_modulo
+from solver.exact.mehlhorn_michail.reduced import reduced_collection
+from solver.exact.mehlhorn_michail.trees import Collection
+from solver.primes import chance_of_dividing, log2_determinant_bound, random_prime
+from solver.problem import Answer, Problem
+
+
+def solve(problem: Problem) -> Answer:
+    contraction = Contraction(problem)
+    collection = reduced_collection(contraction.problem)
+    cycles = extract(collection, problem.field, problem.monitor)
+    return Answer(contraction.lift(cycles), details=_sizes(collection))
+
+
+def solve_random(problem: Problem) -> Answer:
+    """Theorem 4.3. Cycles that are independent modulo a prime are independent over Q.
+
+    Fix a minimum basis within the collection. Unless the prime divides its determinant, it is a
+    basis modulo the prime too, and so the one that we find is no heavier.
+    """
+    contraction = Contraction(problem)
+    collection = reduced_collection(contraction.problem)
+    prime = random_prime(random.Random(problem.seed), PRIME_BITS)
+    cycles = extract_modulo(collection, prime, problem.monitor)
+    determinant = log2_determinant_bound(len(cycles), contraction.problem.graph.node_count)
+    failure = chance_of_dividing(determinant, PRIME_BITS)
+    return Answer(contraction.lift(cycles), failure, _sizes(collection))
+
+
+def _sizes(collection: Collection) -> dict[str, float]:
+    return {"feedback_vertices": len(collection.trees), "candidates": len(collection)}

@@ -1,0 +1,82 @@
+"""Section 3's treatment of zero weights: contract them first, and lift the basis afterwards."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from solver.adjacency import Adjacency, reversed_walk
+from solver.arrays import Flags, Ints
+from solver.cycles import Cycles
+from solver.exact.frame import Walk
+from solver.forest import DisjointSets
+from solver.graph import Graph
+from solver.problem import Problem
+
+
+class Contraction:
+    """`problem` has positive weights, and neither loops nor isolated nodes."""
+
+    def __init__(self, whole: Problem) -> None:
+        graph = whole.graph
+        self._monitor = whole.monitor
+        self._zero_forest = Adjacency(graph, [1] * graph.edge_count, edges=())
+        self._depth: dict[int, int] = {}
+        self._entry: dict[int, int] = {}
+        in_forest = self._span_zero_edges(whole)
+        merged = self._root_zero_forest()
+        ends = np.array([merged[graph.sources], merged[graph.targets]])
+        self._loops = np.flatnonzero((ends[0] == ends[1]) & ~in_forest)
+        self._kept = np.flatnonzero(ends[0] != ends[1])
+        nodes, numbers = np.unique(ends[:, self._kept], return_inverse=True)
+        sources, targets = numbers.reshape(2, -1)
+        contracted = Graph(len(nodes), sources, targets, graph.weights[self._kept], graph.directed)
+        self.problem = replace(whole.on_edges(self._kept), graph=contracted)
+
+    def lift(self, cycles: Cycles) -> Cycles:
+        """A basis of the whole graph. Each edge that became a loop adds a cycle of its own."""
+        cycles = cycles.renumbered(self._kept)
+        walks = [[2 * edge] for edge in self._loops.tolist()]
+        walks += [cycles.walk(index).tolist() for index in range(len(cycles))]
+        return Cycles.of([self._fill_gaps(walk) for walk in walks])
+
+    def _span_zero_edges(self, whole: Problem) -> Flags:
+        sets = DisjointSets(whole.graph.node_count)
+        in_forest = np.zeros(whole.graph.edge_count, np.bool_)
+        for edge in np.flatnonzero(whole.weights == 0).tolist():
+            self._monitor.check()
+            if sets.unite(*self._zero_forest.ends(edge)):
+                self._zero_forest.add(edge)
+                in_forest[edge] = True
+        return in_forest
+
+    def _root_zero_forest(self) -> Ints:
+        """For each node, the root of its tree of zero edges."""
+        merged = np.arange(len(self._zero_forest.leaving))
+        for root, steps in enumerate(self._zero_forest.leaving):
+            if steps and root not in self._depth:
+                self._monitor.check()
+                depth, entry = self._zero_forest.shortest_paths(root)
+                self._depth |= depth
+                self._entry |= entry
+                merged[list(depth)] = root
+        return merged
+
+    def _fill_gaps(self, walk: Walk) -> Walk:
+        self._monitor.check()
+        tail = self._zero_forest.tail
+        filled = []
+        for dart, following in zip(walk, [*walk[1:], walk[0]], strict=True):
+            filled += [dart, *self._zero_path(tail[dart ^ 1], tail[following])]
+        return filled
+
+    def _zero_path(self, start: int, end: int) -> Walk:
+        tail = self._zero_forest.tail
+        above_start, above_end = [], []
+        while start != end:
+            if self._depth[start] >= self._depth[end]:
+                above_start.append(self._entry[start] ^ 1)
+                start = tail[self._entry[start]]
+            else:
+                above_end.append(self._entry[end] ^ 1)
+                end = tail[self._entry[end]]
+        return above_start + reversed_walk(above_end)

@@ -1,0 +1,94 @@
+"""Section 4: take a lightest basis out of any collection that spans the cycle space."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from solver.arrays import Ints
+from solver.basis import Field
+from solver.cycles import Cycles
+from solver.exact.frame import NonTreeEdges, Supports, Vector, find_basis
+from solver.exact.mehlhorn_michail.packing import PackedSearch
+from solver.exact.mehlhorn_michail.trees import Collection
+from solver.exact.supports import IntegerSupports, ModularSupports, unit_vectors
+from solver.primes import primes_beyond
+from solver.progress import Monitor
+
+# Two residues still add within an int64.
+PRIME_BITS = 62
+
+_CANDIDATES_PER_STEP = 1 << 13
+
+# From a support vector, by edge, to the rank of the first candidate that is not orthogonal to it.
+# If there is none, that is the size of the collection.
+Search = Callable[[Vector], int]
+
+
+def extract(collection: Collection, field: Field, monitor: Monitor) -> Cycles:
+    """Deterministically, over either field."""
+    coordinates = NonTreeEdges.of_lightest_forest(collection.trees.graph)
+    if field == "GF2":
+        bits = ModularSupports(unit_vectors(coordinates.dimension), 2)
+        return _phases(collection, coordinates, bits, PackedSearch(collection, monitor), monitor)
+    search = ResidueSearch(collection, monitor).over_integers
+    return _phases(collection, coordinates, IntegerSupports(coordinates.dimension), search, monitor)
+
+
+def extract_modulo(collection: Collection, prime: int, monitor: Monitor) -> Cycles:
+    """Over the field of `prime` elements."""
+    coordinates = NonTreeEdges.of_lightest_forest(collection.trees.graph)
+    supports = ModularSupports(unit_vectors(coordinates.dimension), prime)
+    search = ResidueSearch(collection, monitor)
+    return _phases(collection, coordinates, supports, lambda s: search.modulo(s, prime), monitor)
+
+
+def _phases(
+    collection: Collection,
+    coordinates: NonTreeEdges,
+    supports: Supports,
+    search: Search,
+    monitor: Monitor,
+) -> Cycles:
+    return find_basis(
+        coordinates,
+        supports,
+        lambda support: collection.cycle(search(coordinates.on_edges(support))),
+        monitor,
+    )
+
+
+class ResidueSearch:
+    """Section 4.2: labels are residues, and the sorted candidates are scanned from the lightest."""
+
+    def __init__(self, collection: Collection, monitor: Monitor) -> None:
+        self._collection = collection
+        self._monitor = monitor
+
+    def over_integers(self, support: Vector) -> int:
+        """An inner product is 0 only if primes whose product passes its size all divide it."""
+        largest = sum(map(abs, support.values()))
+        primes = primes_beyond(largest, 2 ** (PRIME_BITS - 1))
+        return min(self.modulo(support, prime) for prime in primes)
+
+    def modulo(self, support: Vector, prime: int) -> int:
+        def add(one: Ints, other: Ints) -> Ints:
+            # Of the sum and the sum less the prime, the residue is the smaller without a sign.
+            total = (one + other).view(np.uint64)
+            return np.minimum(total, total - np.uint64(prime)).view(np.int64)
+
+        collection, trees = self._collection, self._collection.trees
+        graph = trees.graph
+        by_dart = np.zeros(2 * graph.edge_count, np.int64)
+        for number, value in support.items():
+            by_dart[2 * number], by_dart[2 * number + 1] = value % prime, -value % prime
+        labels = trees.labels(by_dart, add)
+        for start in range(0, len(collection), _CANDIDATES_PER_STEP):
+            self._monitor.check()
+            ranks = slice(start, start + _CANDIDATES_PER_STEP)
+            tree, edge = collection.tree[ranks], collection.edge[ranks]
+            u, w = trees.slots[tree, graph.sources[edge]], trees.slots[tree, graph.targets[edge]]
+            # <C[v, e], S> = l_v(u) + S(e) - l_v(w), for the arc e from u to w.
+            non_orthogonal = add(labels[u], by_dart[2 * edge]) != labels[w]
+            if non_orthogonal.any():
+                return start + int(non_orthogonal.argmax())
+        return len(collection)
