@@ -25,12 +25,13 @@ class Offer:
 
 @dataclass(frozen=True)
 class Notice:
-    """Plain text for the user. An error, or a notice with offers, stays until it is dismissed."""
+    """Plain text for the user. An error, or a notice with offers, always `stays` until closed."""
 
     text: str
     is_error: bool = False
     offers: tuple[Offer, ...] = ()
     takes_room: bool = False  # a graph that is still fitted moves out from under it
+    stays: bool = False
 
 
 class Context(QObject):

@@ -20,9 +20,11 @@ from PySide6.QtWidgets import QWidget
 from mcbgui.canvas.picture import Look, Picture, Subject
 from mcbgui.document.edits import Point
 from mcbgui.document.network import Network
+from mcbgui.render.framing import fitted_view
 from mcbgui.render.painter import paint_moving
 from mcbgui.render.scene import Scene
 from mcbgui.render.view import Bounds, View
+from solver.arrays import Ints
 
 _ZOOM_PER_NOTCH = 1.2
 _NOTCH = 120
@@ -103,13 +105,16 @@ class Viewport(QWidget):
     def fit(self) -> None:
         """Show everything, and go on doing so through resizes until the user moves on."""
         if self.scene.network.node_count:
-            self.set_view(self._fitting(self.scene.bounds()))
+            nodes = np.arange(self.scene.network.node_count)
+            self.set_view(self._fitting(self.scene.bounds(), nodes))
             self._keeps_fit = True
         else:
             self.set_view(View(1, 0, 0, self.width(), self.height()))
 
     def fit_to(self, nodes: ArrayLike, edges: ArrayLike) -> None:
-        self.set_view(self._fitting(self.scene.bounds(nodes, edges)))
+        network, rows = self.scene.network, np.asarray(edges, dtype=int)
+        named = np.r_[np.asarray(nodes, dtype=int), network.sources[rows], network.targets[rows]]
+        self.set_view(self._fitting(self.scene.bounds(nodes, edges), np.unique(named)))
 
     def set_covered(self, pixels: int) -> None:
         """Fit below this strip at the top. A view that the user has touched stays as it is."""
@@ -117,9 +122,9 @@ class Viewport(QWidget):
         if grew and self._keeps_fit:
             self.fit()
 
-    def _fitting(self, bounds: Bounds) -> View:
+    def _fitting(self, bounds: Bounds, nodes: Ints) -> View:
         covered = min(self._covered, self.height() / 3)
-        view = View.fitting(bounds, self.width(), self.height() - covered)
+        view = fitted_view(self.scene, bounds, nodes, self.width(), self.height() - covered)
         return view.resized(self.width(), self.height()).panned(0, covered / 2)
 
     def to_screen(self, position: ArrayLike) -> Point:

@@ -83,8 +83,11 @@ def solve_settings(arguments: Namespace) -> SolveSettings:
 
 
 def solve_network(network: Network, arguments: Namespace) -> Basis:
+    settings = solve_settings(arguments)
+    if warning := settings.warning(network):
+        terminal.tell(f"warning: {warning}")
     with terminal.progress() as monitor:
-        return solve_settings(arguments).solve(network, monitor)
+        return settings.solve(network, monitor)
 
 
 def check_output(arguments: Namespace) -> None:

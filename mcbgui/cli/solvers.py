@@ -29,6 +29,7 @@ def _record(info: SolverInfo) -> dict[str, object]:
         "guarantee": info.guarantee,
         "default_factor": None if factor is None else plain_number(factor),
         "complexity": info.complexity,
+        "slow_above": info.slow_above,
         "reference": info.reference,
     }
 
@@ -36,5 +37,6 @@ def _record(info: SolverInfo) -> dict[str, object]:
 def _paragraph(info: SolverInfo) -> str:
     return (
         f"{info.name} ({', '.join(info.fields)}; {info.guarantee})\n"
-        f"    {info.summary}\n    Time: {info.complexity}\n    After: {info.reference}\n"
+        f"    {info.summary}\n    Time: {info.complexity}; "
+        f"may be slow above {info.slow_above:,} edges\n    After: {info.reference}\n"
     )

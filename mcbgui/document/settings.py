@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from mcbgui.document.network import Network
 from solver import Basis, minimum_cycle_basis
 from solver.api import checked_field
-from solver.catalog import AUTO, choose
+from solver.catalog import AUTO, choose, quickest
 from solver.progress import Monitor
 
 
@@ -26,6 +26,20 @@ class SolveSettings:
         except ValueError as error:
             return str(error)
         return None
+
+    def warning(self, network: Network) -> str | None:
+        """That the solve will be slow, or None if it will be quick or cannot start."""
+        if self.obstacle(network):
+            return None
+        graph, field = network.graph(), checked_field(self.field, network.directed)
+        info = choose(self.solver, graph, field, self.factor)
+        if graph.edge_count <= info.slow_above:
+            return None
+        quick = quickest(graph, self.factor)
+        return (
+            f"{info.name} may be slow above {info.slow_above:,} edges, and this graph has "
+            f"{graph.edge_count:,}{'' if quick is info else f'; {quick.name} is quicker'}"
+        )
 
     def solve(self, network: Network, monitor: Monitor) -> Basis:
         """The basis knows nodes and edges by their rows in `network`."""

@@ -1,6 +1,7 @@
 """A basis as text, JSON, CSV, a matrix or GraphML. All count from 1, but JSON from 0."""
 
 import json
+import math
 from collections.abc import Callable, Iterator
 from itertools import pairwise
 
@@ -20,6 +21,8 @@ def as_plain_text(network: Network, basis: Basis) -> str:
         f"{_guarantee(basis)} over {basis.field}, by {basis.solver} "
         f"in {brief_number(round(basis.seconds, 4))} s",
     ]
+    if remarks := solver_remarks(basis):
+        lines.append("; ".join(remarks))
     weights = [format_number(weight) for weight in basis.weights.tolist()]
     number_width, weight_width = len(str(len(basis))), max(map(len, weights), default=0)
     arrows = {1: " -> ", -1: " <- "} if network.directed else {1: " -- ", -1: " -- "}
@@ -30,6 +33,19 @@ def as_plain_text(network: Network, basis: Basis) -> str:
             f"{steps}{names[nodes[0]]}"
         )
     return "".join(printable(line) + "\n" for line in lines)
+
+
+def solver_remarks(basis: Basis) -> list[str]:
+    """What only this solver reports, such as "genus: 2", and its chance of failure."""
+    remarks = [
+        f"{name.replace('_', ' ')}: {format_number(value) if isinstance(value, float) else value}"
+        for name, value in basis.details.items()
+    ]
+    if basis.failure_probability > 0:
+        # Rounded up, so that it stays a bound.
+        power = math.ceil(math.log10(basis.failure_probability))
+        remarks.append(f"chance of missing the guarantee: at most 1e{power}")
+    return remarks
 
 
 def as_json(network: Network, basis: Basis) -> str:

@@ -97,7 +97,7 @@ class Banner(QFrame):
         self.setProperty("error", notice.is_error)
         self.style().polish(self)
         self.show()
-        if notice.is_error or notice.offers:
+        if notice.stays or notice.is_error or notice.offers:
             self._timer.stop()
         else:
             self._timer.start(_MILLISECONDS + _MILLISECONDS_PER_LETTER * len(self.label.text()))

@@ -10,9 +10,10 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 from mcbgui.context import Context
 from mcbgui.document.document import Change
 from mcbgui.document.network import Network
+from mcbgui.formats.results import solver_remarks
 from mcbgui.formats.spreadsheet import as_text
-from mcbgui.numerals import format_number
-from mcbgui.panels.labels import counted, duration, field_name, one_line, plain_label
+from mcbgui.numerals import counted, format_number
+from mcbgui.panels.labels import duration, field_name, one_line, plain_label
 from mcbgui.panels.model import ArrayModel, Column
 from mcbgui.panels.table import ArrayTable
 from mcbgui.panels.tracing import cycle_lines, telling_names
@@ -156,7 +157,9 @@ def details(basis: Basis) -> str:
         guarantee = f"Minimum over {field}"
     else:
         guarantee = f"At most {format_number(basis.factor)} × the minimum over {field}"
-    return f"{guarantee} · {basis.solver} · {duration(basis.seconds)}"
+    line = f"{guarantee} · {basis.solver} · {duration(basis.seconds)}"
+    remarks = one_line(" · ".join(solver_remarks(basis)))
+    return f"{line}\n{remarks}" if remarks else line
 
 
 def route(network: Network, basis: Basis, cycle: int, most: int | None = _STEPS_SHOWN) -> str:

@@ -15,7 +15,7 @@ def one_line(text: str) -> str:
 
 
 def plain_label(text: str = "", role: str = "", *, wrap: bool = False) -> QLabel:
-    """`role` picks a style from the window's style sheet: figure, muted, error or refusal."""
+    """`role` picks a style from the style sheet: figure, muted, warning, error or refusal."""
     label = QLabel()
     label.setTextFormat(Qt.TextFormat.PlainText)
     label.setText(text)
@@ -28,10 +28,6 @@ def set_role(label: QLabel, role: str) -> None:
     if label.property("role") != role:
         label.setProperty("role", role)
         label.style().polish(label)
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def sentence(text: str) -> str:

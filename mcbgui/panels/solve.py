@@ -1,9 +1,10 @@
 """The Solve panel: the document's solver settings, a Solve or Cancel button, and progress."""
 
 from dataclasses import replace
+from functools import partial
 
-from PySide6.QtCore import QLocale, QSignalBlocker, Qt, Signal
-from PySide6.QtGui import QValidator
+from PySide6.QtCore import QLocale, QRegularExpression, QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QRegularExpressionValidator, QValidator
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -11,24 +12,27 @@ from PySide6.QtWidgets import (
     QGridLayout,
     QHBoxLayout,
     QLabel,
+    QLineEdit,
     QPushButton,
     QVBoxLayout,
     QWidget,
 )
 
-from mcbgui.context import Context
+from mcbgui.context import Context, Notice, Offer
 from mcbgui.document.document import Change
 from mcbgui.document.settings import SolveSettings
 from mcbgui.jobs import Job
 from mcbgui.panels.labels import field_name, plain_label, sentence, set_role
 from mcbgui.panels.progress import JobBar
+from mcbgui.panels.solver_box import AUTO_SUMMARY, SolverBox, facts, obstacle
 from solver import SolverInfo, catalog
-from solver.basis import FIELDS
+from solver.api import checked_field
+from solver.basis import FIELDS, Field
 
-_AUTO_SUMMARY = "The quickest exact solver, or an approximation if the factor is above 1."
 _FIELD_TIP = "Over Q a cycle counts each arc with its direction; over GF(2) directions are ignored."
 _LIVE_TIP = "Solve after each edit, for as long as that takes under 0.1 s."
 _FACTOR_TIP = "Accept a basis that weighs up to this many times the minimum."
+_SEED_TIP = "Fixes a solver’s random choices: the same seed gives the same cycles."
 
 
 class _FactorBox(QDoubleSpinBox):
@@ -58,7 +62,8 @@ class SolvePanel(QWidget):
         self._job: Job | None = None
         self._pause = ""
         self.obstacle: str | None = None
-        self.solver = _solver_box()
+        self._warning: str | None = None
+        self.solver = SolverBox()
         self.field = QComboBox()
         self.field.setToolTip(_FIELD_TIP)
         self.field.addItem("", None)
@@ -66,6 +71,12 @@ class SolvePanel(QWidget):
             self.field.addItem(field_name(field), field)
         self.factor = _FactorBox()
         self.factor.setToolTip(_FACTOR_TIP)
+        self.seed = QLineEdit()
+        self.seed.setToolTip(_SEED_TIP)
+        self.seed.setValidator(QRegularExpressionValidator(QRegularExpression("[0-9]{0,40}"), self))
+        self.about = plain_label(role="muted", wrap=True)
+        self.about.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.about.setMinimumHeight(3 * self.fontMetrics().lineSpacing() + 2)
         self.note = plain_label(wrap=True)
         self.note.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.note.setMinimumHeight(2 * self.fontMetrics().lineSpacing() + 2)
@@ -80,6 +91,8 @@ class SolvePanel(QWidget):
         self.progress.setAccessibleName("Progress of solving")
         self._arrange()
         self.solver.activated.connect(self._choose_solver)
+        self.solver.refused.connect(self._explain_refusal)
+        self.seed.editingFinished.connect(self._choose_seed)
         self.field.activated.connect(self._choose_field)
         self.factor.valueChanged.connect(self._choose_factor)
         self.button.clicked.connect(self._press)
@@ -95,14 +108,19 @@ class SolvePanel(QWidget):
         self._job = job
         self.progress.show_job(job)
         self.progress.setVisible(job is not None)
-        self.button.setText("Cancel" if job else "Solve")
+        self.button.setText("Cancel" if job else "Solve Anyway" if self._warning else "Solve")
         self.button.setEnabled(job is not None or self.can_solve)
         if job is not None:
             self.note.setText(f"{job.progress.stage or 'Starting'}…")
         else:
-            summary = self._info.summary if self._info else _AUTO_SUMMARY
-            self.note.setText(sentence(self.obstacle or self._pause or summary))
-        set_role(self.note, "error" if self.obstacle and job is None else "muted")
+            remark = self.obstacle or self._warning or self._pause
+            self.note.setText(remark and sentence(remark))
+        role = "error" if self.obstacle else "warning" if self._warning else "muted"
+        set_role(self.note, "muted" if job else role)
+
+    def finish_typing(self) -> None:
+        self.factor.interpretText()
+        self._choose_seed()
 
     @property
     def can_solve(self) -> bool:
@@ -116,34 +134,40 @@ class SolvePanel(QWidget):
     def _info(self) -> SolverInfo | None:
         return _known(self._settings.solver)
 
+    @property
+    def _field(self) -> Field:
+        return checked_field(self._settings.field, self._context.network.directed)
+
     def _arrange(self) -> None:
         form = QGridLayout()
         form.setHorizontalSpacing(14)
         form.setColumnStretch(1, 1)
-        controls = {
-            "S&olver": self.solver,
-            "F&ield": self.field,
-            "&Approximation factor": self.factor,
-        }
-        for row, (title, control) in enumerate(controls.items()):
+        form.setColumnStretch(3, 1)
+        for title, control, row, column, span in (
+            ("S&olver", self.solver, 0, 0, 3),
+            ("F&ield", self.field, 1, 0, 3),
+            ("&Approximation factor", self.factor, 2, 0, 1),
+            ("Seed", self.seed, 2, 2, 1),
+        ):
             control.setAccessibleName(title.replace("&", ""))
             label = QLabel(title)
             label.setBuddy(control)
-            form.addWidget(label, row, 0)
-            form.addWidget(control, row, 1)
+            form.addWidget(label, row, column)
+            form.addWidget(control, row, column + 1, 1, span)
         policy = self.progress.sizePolicy()
         policy.setRetainSizeWhenHidden(True)
         self.progress.setSizePolicy(policy)
         layout = QVBoxLayout(self)
-        layout.setContentsMargins(14, 14, 14, 4)
+        layout.setContentsMargins(14, 14, 14, 0)
         layout.addLayout(form)
-        layout.addWidget(self.note)
+        layout.addWidget(self.about)
         buttons = QHBoxLayout()
         buttons.setSpacing(14)
         buttons.addWidget(self.button, 1)
         buttons.addWidget(self.live)
         layout.addLayout(buttons)
         layout.addWidget(self.progress)
+        layout.addWidget(self.note)
 
     def _follow(self, change: Change) -> None:
         if change & (Change.SETTINGS | Change.STRUCTURE | Change.WEIGHTS):
@@ -159,7 +183,12 @@ class SolvePanel(QWidget):
             self.factor.setValue(settings.factor or (info and info.default_factor) or 1)
         self.factor.setEnabled(info is None or not (info.exact or info.default_factor is None))
         self.factor.setSpecialValueText("1 (exact)" if not info or info.default_factor else "none")
+        self.seed.setText(str(settings.seed))
+        self.solver.judge(network.graph(), self._field)
+        self.about.setText(f"{info.summary}\n{facts(info)}" if info else AUTO_SUMMARY)
+        self.about.setToolTip(info.reference if info else "")
         self.obstacle = settings.obstacle(network)
+        self._warning = settings.warning(network)
         self.show_job(self._job)
 
     def _choose_solver(self) -> None:
@@ -172,23 +201,29 @@ class SolvePanel(QWidget):
     def _choose_factor(self, factor: float) -> None:
         self._context.document.set_settings(replace(self._settings, factor=factor))
 
+    def _choose_seed(self) -> None:
+        seed = int(self.seed.text() or 0)
+        self.seed.setText(str(seed))
+        if seed != self._settings.seed:
+            self._context.document.set_settings(replace(self._settings, seed=seed))
+
+    def _explain_refusal(self, name: str) -> None:
+        info, graph = catalog.named(name), self._context.network.graph()
+        offers = tuple(
+            Offer(f"Use It over {field_name(field)}", partial(self._choose_both, name, field))
+            for field in info.fields
+            if info.obstacle(graph, field) is None
+        )
+        text = f"{name}: {obstacle(info, graph, self._field)}"
+        self._context.noticed.emit(Notice(text, offers=offers))
+
+    def _choose_both(self, name: str, field: Field) -> None:
+        chosen = replace(self._settings, solver=name, field=field, factor=None)
+        self._context.document.set_settings(chosen)
+
     def _press(self) -> None:
         (self.cancel_requested if self._job else self.solve_requested).emit()
 
 
 def _known(name: str) -> SolverInfo | None:
     return next((info for info in catalog.solvers() if info.name == name), None)
-
-
-def _solver_box() -> QComboBox:
-    box = QComboBox(maxVisibleItems=30, minimumContentsLength=12)
-    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-    box.addItem("Automatic", catalog.AUTO)
-    for exact in (True, False):
-        box.insertSeparator(box.count())
-        for info in catalog.solvers():
-            if info.exact == exact:
-                box.addItem(info.name, info.name)
-                tip = f"{info.summary}\nGuarantee: {info.guarantee}\n{info.reference}"
-                box.setItemData(box.count() - 1, tip, Qt.ItemDataRole.ToolTipRole)
-    return box

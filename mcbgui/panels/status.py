@@ -3,8 +3,8 @@
 from PySide6.QtWidgets import QSizePolicy, QStatusBar
 
 from mcbgui.context import Context
-from mcbgui.numerals import format_number
-from mcbgui.panels.labels import counted, one_line, plain_label
+from mcbgui.numerals import counted, format_number
+from mcbgui.panels.labels import one_line, plain_label
 from mcbgui.panels.progress import JobStatus
 from mcbgui.panels.tracing import cycle_names, ends_title, node_title
 

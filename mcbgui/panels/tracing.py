@@ -1,8 +1,7 @@
 """Nodes, edges and cycles in the names and ids of the user's own file."""
 
 from mcbgui.document.network import Network
-from mcbgui.numerals import format_number
-from mcbgui.panels.labels import counted
+from mcbgui.numerals import counted, format_number
 from solver import Basis
 
 _MOST_STEPS = 30

@@ -7,19 +7,40 @@ from PySide6.QtCore import QRectF
 
 from mcbgui.render.labels import labels
 from mcbgui.render.scene import Scene
-from mcbgui.render.view import View
+from mcbgui.render.view import Bounds, View
 from solver.arrays import Ints
 
 _LARGEST_SCALE = 1.25
 _LONGEST_SIDE = 2400
 _MARGIN = 20
 _ROOM_FOR_LABELS = 600
+_FIT_ROUNDS = 4
+_LABEL_CLEARANCE = 4
 
 
 def whole_view(scene: Scene, longest_side: float = _LONGEST_SIDE) -> View:
     """At full size, unless the graph would then be larger than `longest_side`."""
     nodes, edges = np.arange(scene.network.node_count), np.arange(scene.network.edge_count)
     return view_around(scene, nodes, edges, longest_side)
+
+
+def fitted_view(scene: Scene, bounds: Bounds, nodes: Ints, width: float, height: float) -> View:
+    """A view of this size that holds `bounds` and the names of `nodes`.
+
+    Names keep their size as the graph shrinks, so making room for them takes a few rounds.
+    """
+    view, gap = View.fitting(bounds, width, height), _LABEL_CLEARANCE
+    screen = QRectF(gap, gap, width - 2 * gap, height - 2 * gap)
+    for _ in range(_FIT_ROUNDS):
+        boxes = [label.box for label in labels(scene, view, nodes, nodes[:0])]
+        clipped = [box for box in boxes if not screen.contains(box)]
+        if not clipped:
+            break
+        corners = view.to_scene(np.reshape([box.getCoords() for box in clipped], (-1, 2)))
+        points = np.concatenate((corners, np.reshape(bounds, (2, 2))))
+        bounds = (*points.min(axis=0).tolist(), *points.max(axis=0).tolist())
+        view = View.fitting(bounds, width, height)
+    return view
 
 
 def view_around(scene: Scene, nodes: Ints, edges: Ints, longest_side: float) -> View:

@@ -38,7 +38,7 @@ class Label:
     backed: bool
 
 
-def printable(name: str) -> str:
+def drawn_name(name: str) -> str:
     """One short line that any XML file can hold."""
     name = _BREAKS.sub(" ", name)
     if len(name) > _LONGEST_NAME:
@@ -97,7 +97,7 @@ def _names(scene: Scene, view: View, nodes: Ints) -> Iterator[Label]:
     centres = on_screen(scene.points[nodes], view).tolist()
     outside: list[tuple[int, complex, str, complex]] = []
     for node, centre in zip(nodes.tolist(), centres, strict=True):
-        text = printable(scene.network.node_name(node))
+        text = drawn_name(scene.network.node_name(node))
         width = max(metrics.horizontalAdvance(text), 1)
         size = int(min(14, 1.05 * radius, 1.65 * radius * _NAME_SIZE / width))
         if size >= _SMALLEST_TEXT:

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
 from mcbgui.document.network import Network
 from mcbgui.numerals import counted, format_number
-from mcbgui.render.labels import printable
+from mcbgui.render.labels import drawn_name
 from mcbgui.render.overlay import Overlay
 from mcbgui.render.pages import Page
 from mcbgui.render.theme import LIGHT
@@ -95,4 +95,4 @@ def _nodes(network: Network, overlay: Overlay, cycle: int) -> str:
     ends = network.sources, network.targets
     tails = [ends[dart & 1][dart >> 1] for dart in walk[:_NODES_NAMED].tolist()]
     names = [network.node_name(node) for node in tails]
-    return printable(", ".join(names + ["…"] * (len(walk) > _NODES_NAMED)))
+    return drawn_name(", ".join(names + ["…"] * (len(walk) > _NODES_NAMED)))

@@ -13,7 +13,8 @@ from PySide6.QtWidgets import (
 )
 
 from mcbgui.generators import FAMILIES, Family, Parameter, Recipe, Weights
-from mcbgui.panels.labels import counted, plain_label, set_role
+from mcbgui.numerals import counted
+from mcbgui.panels.labels import plain_label, set_role
 
 _FIRST_PARAMETER_ROW = 2
 

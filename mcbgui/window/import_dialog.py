@@ -18,9 +18,9 @@ from mcbgui.document.network import Network
 from mcbgui.formats import Imported, ImportOptions, NeedsOption, Preview
 from mcbgui.formats.catalog import FORMATS
 from mcbgui.jobs import Job, Jobs
-from mcbgui.numerals import format_number
+from mcbgui.numerals import counted, format_number
 from mcbgui.panels.banner import Message
-from mcbgui.panels.labels import counted, one_line, plain_label, set_role
+from mcbgui.panels.labels import one_line, plain_label, set_role
 from mcbgui.window import wording
 from mcbgui.window.import_form import ImportForm
 

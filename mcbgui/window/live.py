@@ -71,6 +71,8 @@ class Live(QObject):
             self._set_pause("")
         elif network.edge_count > _MOST_EDGES:
             self._set_pause(LARGE)
+        elif settings.warning(network):
+            self._set_pause(SLOW)
         elif network.edge_count < self._slow_from and not _answers(document.basis, settings):
             work, keep = partial(_solve_briefly, settings, network), partial(self._keep, network)
             self._job = self._context.jobs.start("Solving live", work, keep, self._fail)

@@ -113,6 +113,7 @@ class MainWindow(QMainWindow):
     def _finish_typing(self) -> None:
         self.editing.editor.finish()
         self.edges.editor.finish()
+        self.solve_panel.finish_typing()
 
     def _remember_state(self) -> None:
         settings = QSettings()
@@ -131,7 +132,7 @@ class MainWindow(QMainWindow):
 
     def _order_tabbing(self) -> None:
         panel = self.solve_panel
-        controls = (panel.solver, panel.field, panel.factor, panel.button, panel.live)
+        controls = (panel.solver, panel.field, panel.factor, panel.seed, panel.button, panel.live)
         tables = (self.tabs.tabBar(), self.cycles.table, self.edges.table)
         for one, following in pairwise((self.canvas, *controls, *tables, self.viewing.finder)):
             self.setTabOrder(one, following)

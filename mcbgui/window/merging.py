@@ -3,7 +3,7 @@
 from mcbgui.context import Context
 from mcbgui.document import edits
 from mcbgui.formats.opposites import return_edges
-from mcbgui.panels.labels import counted
+from mcbgui.numerals import counted
 from solver.arrays import Ints
 
 

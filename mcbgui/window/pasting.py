@@ -98,4 +98,14 @@ def _losses(network: Network, part: Network) -> tuple[str, ...]:
         if name not in network.edge_attributes
         and not same_column(np.nan_to_num(column, nan=1), part.weights)
     ]
-    return (f"Left out {', '.join(lost)}, which this graph’s edges do not have.",) if lost else ()
+    notices = []
+    if lost:
+        notices.append(f"Left out {', '.join(lost)}, which this graph’s edges do not have.")
+    if (axes := _axes(part)) and axes != _axes(network):
+        notices.append(f"Left out the nodes’ {axes}D file coordinates, which this graph lacks.")
+    return tuple(notices)
+
+
+def _axes(network: Network) -> int:
+    points = network.coordinates
+    return 0 if points is None or np.isnan(points).all() else points.shape[1]

@@ -7,7 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import QSettings
 
 from mcbgui.actions import FILE, Action
-from mcbgui.formats.errors import printable
+from mcbgui.panels.labels import one_line
 
 _KEY = "files/recent"
 _MOST = 9
@@ -43,7 +43,7 @@ def _entry(place: int, open_file: Callable[[Path], object]) -> Action:
     def text() -> str:
         nonlocal shown  # another window may reorder the list while this text is on show
         shown = next(iter(recent_files()[place:]), Path())
-        words = printable(f"{shown.name}  ({shown.parent})")
+        words = one_line(f"{shown.name}  ({shown.parent})")
         return f"&{place + 1}  {words.replace('&', '&&')}"
 
     def visible() -> bool:

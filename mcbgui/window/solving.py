@@ -91,7 +91,7 @@ class Solving(QObject):
 
     def solve(self) -> None:
         self.cancel()
-        self._panel.factor.interpretText()  # a factor that is still being typed counts
+        self._panel.finish_typing()
         self.live.cancel()
         network = self._snapshot = self._context.network
         work = partial(self._context.document.settings.solve, network)

@@ -6,14 +6,12 @@ from typing import Protocol
 
 from mcbgui.actions import FILE, Action
 from mcbgui.canvas.canvas import Canvas
-from mcbgui.context import Context
+from mcbgui.context import Context, Notice
 from mcbgui.document.document import Contents
 from mcbgui.examples import EXAMPLES, Example
 from mcbgui.jobs import Job
 from mcbgui.panels.welcome import Welcome
 from mcbgui.window.generating import GenerateDialog
-
-_NOTE_HEIGHT = 60
 
 
 class Guard(Protocol):
@@ -46,15 +44,10 @@ class Starting:
     def open_example(self, example: Example) -> None:
         def show() -> None:
             self._context.load(example.read())
-            self._context.notify(f"{example.title}. {example.note}")
-            self._make_room_for_note()
+            note = Notice(f"{example.title}. {example.note}", takes_room=True, stays=True)
+            self._context.noticed.emit(note)
 
         self._files.when_safe(show)
-
-    def _make_room_for_note(self) -> None:
-        canvas = self._canvas
-        foot = (canvas.width() / 2, canvas.height())
-        canvas.zoom(1 - _NOTE_HEIGHT / canvas.height(), foot)
 
     def _ask(self) -> None:
         """The dialog is kept, so that the next seed is one change away."""

@@ -18,10 +18,15 @@ class Chrome:
     text: str
     muted: str
     error: str
+    warning: str
 
 
-_LIGHT = Chrome("#f6f7f9", "#ffffff", "#dadee4", "#e7eaef", "#1f252e", "#636c79", "#b42318")
-_DARK = Chrome("#252930", "#1b1e23", "#3b414b", "#343a44", "#e4e7ec", "#9ba4b1", "#ff8f85")
+_LIGHT = Chrome(
+    "#f6f7f9", "#ffffff", "#dadee4", "#e7eaef", "#1f252e", "#636c79", "#b42318", "#9a5700"
+)
+_DARK = Chrome(
+    "#252930", "#1b1e23", "#3b414b", "#343a44", "#e4e7ec", "#9ba4b1", "#ff8f85", "#f0b95c"
+)
 
 
 def chrome_of(theme: Theme) -> Chrome:
@@ -69,9 +74,11 @@ def style_sheet_of(theme: Theme) -> str:
         QTabBar::tab {{ padding: 6px 12px; color: {c.muted};
             border-bottom: 2px solid transparent; }}
         QTabBar::tab:selected {{ color: {c.text}; border-bottom-color: {accent}; }}
-        SolvePanel QComboBox, SolvePanel QAbstractSpinBox {{ min-height: 24px; }}
+        SolvePanel QComboBox, SolvePanel QAbstractSpinBox,
+        SolvePanel > QLineEdit {{ min-height: 24px; }}
         QLabel[role="figure"] {{ font-weight: 600; }}
         QLabel[role="muted"] {{ color: {c.muted}; }}
+        QLabel[role="warning"] {{ color: {c.warning}; }}
         QLabel[role="error"] {{ color: {c.error}; }}
         QPushButton[role="primary"] {{ background: {accent}; color: {c.base}; font-weight: 600;
             border: 2px solid transparent; border-radius: 6px; padding: 6px 16px; outline: 0; }}

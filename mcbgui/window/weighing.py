@@ -8,8 +8,8 @@ from mcbgui.actions import GRAPH, Action
 from mcbgui.context import Context, Offer
 from mcbgui.document import edits
 from mcbgui.document.network import GRID_STEP
-from mcbgui.numerals import format_number
-from mcbgui.panels.labels import counted, one_line
+from mcbgui.numerals import counted, format_number
+from mcbgui.panels.labels import one_line
 from mcbgui.panels.tracing import edge_title
 from mcbgui.window.merging import merge_opposites, merge_title
 from solver.arrays import Floats

@@ -127,3 +127,12 @@ def test_render_needs_no_display(tmp_path):
     picture = tmp_path / "p.png"
     in_new_process(["render", "-", "--cycle", "1", "-o", str(picture)], input=TRIANGLE)
     assert picture.read_bytes().startswith(b"\x89PNG")
+
+
+def test_a_slow_solve_warns(mcb):
+    limit = {info.name: info.slow_above for info in solvers()}["horton"]
+    for edges, warns in ((limit, False), (limit + 1, True)):
+        Path("star.txt").write_text("".join(f"hub n{leaf} 1\n" for leaf in range(edges)))
+        status, _, err = mcb("solve star.txt --solver horton")
+        assert (status, "warning: horton may be slow" in err) == (0, warns)
+    assert f"slow above {limit:,} edges" in mcb("solvers")[1]

@@ -123,6 +123,13 @@ def _no_thread_left():
     assert set(threading.enumerate()) <= before
 
 
+@pytest.fixture(autouse=True)
+def _empty_clipboard(qapp):
+    """Qt's offscreen platform crashes at exit if it still holds a QMimeData made in Python."""
+    yield
+    qapp.clipboard().clear()
+
+
 @pytest.fixture
 def user(qtbot, monkeypatch):
     window = MainWindow()

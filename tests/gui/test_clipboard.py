@@ -8,12 +8,6 @@ from mcbgui.window import clipboard, pasting
 from solver.progress import Monitor
 
 
-@pytest.fixture(autouse=True)
-def _empty_clipboard(qapp):
-    yield
-    QGuiApplication.clipboard().clear()
-
-
 def edges(network):
     ids = network.node_ids
     return list(zip(ids[network.sources], ids[network.targets], network.weights, strict=True))
@@ -103,3 +97,11 @@ def test_a_name_that_several_nodes_show_is_refused():
     network = Network.build("12", node_labels="CC", positions=np.eye(2))
     with pytest.raises(ValueError, match="2 nodes are named “C”"):
         pasting.paste_text(network, "C O 1", (0, 0), Monitor())
+
+
+@pytest.mark.parametrize(("own", "told"), [(None, True), ([(0, 0)], True), ([(0, 0, 0)], False)])
+def test_coordinates_that_a_paste_drops_are_named(own, told):
+    part = Network.build(["a"], positions=[(0, 0)], coordinates=[(1, 2, 3)])
+    into = Network.build(["b"], positions=[(0, 0)], coordinates=own)
+    pasted = pasting.paste_copy(into, pasting.native_bytes(part), (0, 0), Monitor())
+    assert any("3D file coordinates" in notice for notice in pasted.notices) == told
