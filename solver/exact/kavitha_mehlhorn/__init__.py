@@ -1,0 +1,65 @@
+"""Kavitha and Mehlhorn 2005: Algorithm-MCB (Figure 1) and Randomized-MCB (Figure 2), over Q.
+
+Both take the non-tree arcs in a random order (section 5). `levels` has the search of section 3,
+and `sampling` has steps 1 to 4 of Figure 2. Each lists its own departures. Those made here:
+
+- Figure 1 solves equation (2) afresh for each S_i. `IntegerSupports` carries one fraction-free
+  elimination along, which gives the very vectors of Cramer's rule.
+- It takes f(i) + 1 primes, for Hadamard's worst case. Lemma 1 only needs their product to exceed
+  every |<S_i, C>|, so we stop once it exceeds the 1-norm of the actual S_i.
+- Section 5 also breaks ties at random, so that any minimum basis can come out (Theorem 4). We keep
+  footnote 2's rule, fewest arcs, which conflicts with that: the seed varies the basis, but need
+  not reach every one.
+- The paper assumes a connected graph without loops. A spanning forest serves for its tree, and a
+  loop is an arc like any other.
+"""
+
+import random
+
+from solver.cycles import Cycles
+from solver.exact.frame import NonTreeEdges, Vector, Walk, find_basis
+from solver.exact.kavitha_mehlhorn.levels import LevelGraphs
+from solver.exact.kavitha_mehlhorn.sampling import FEWEST_ARCS, Sampler, error_bound
+from solver.exact.supports import IntegerSupports
+from solver.primes import primes_beyond
+from solver.problem import Answer, Problem
+
+
+def solve(problem: Problem) -> Answer:
+    """Algorithm-MCB."""
+    arcs = arcs_in_random_order(problem, random.Random(problem.seed))
+    graphs = LevelGraphs(problem)
+
+    def shortest_cycle(support: Vector) -> Walk:
+        primes = primes_beyond(sum(map(abs, support.values())), problem.graph.edge_count)
+        on_arcs = arcs.on_edges(support)
+        return graphs.shortest_cycle(dict.fromkeys(primes, on_arcs))
+
+    supports = IntegerSupports(arcs.dimension)
+    return Answer(find_basis(arcs, supports, shortest_cycle, problem.monitor))
+
+
+def solve_random(problem: Problem) -> Answer:
+    """Randomized-MCB. It never holds S_i itself, so it cannot go through `find_basis`."""
+    arc_count = problem.graph.edge_count
+    if arc_count < FEWEST_ARCS:
+        return solve(problem)
+    rng = random.Random(problem.seed)
+    arcs = arcs_in_random_order(problem, rng)
+    graphs = LevelGraphs(problem)
+    sampler = Sampler.for_arcs(arc_count, rng, problem.monitor)
+    cycles: list[Walk] = []
+    rows: list[Vector] = []
+    while len(cycles) < arcs.dimension:
+        problem.monitor.report("Finding cycles", len(cycles), arcs.dimension)
+        supports = {q: arcs.on_edges(vector) for q, vector in sampler.supports(rows).items()}
+        cycles.append(graphs.shortest_cycle(supports))
+        rows.append(arcs.of(cycles[-1]))
+    details = {"primes_per_cycle": sampler.size, "retries": sampler.retries}
+    return Answer(Cycles.of(cycles), error_bound(arc_count, arcs.dimension), details)
+
+
+def arcs_in_random_order(problem: Problem, rng: random.Random) -> NonTreeEdges:
+    """Section 5: a_1, ..., a_d are a random permutation of the arcs outside a fixed forest."""
+    edges = NonTreeEdges.of_lightest_forest(problem.graph).edges
+    return NonTreeEdges(rng.sample(edges, len(edges)))
