@@ -21,7 +21,7 @@ from solver.adjacency import NO_DART, Adjacency, whole_weights
 from solver.exact.frame import Walk
 from solver.problem import Problem
 
-_SOURCES_REMEMBERED = 256
+_DISTANCES_REMEMBERED = 2_000_000
 
 # The source of the search, a node, and its level.
 _Vertex = tuple[int, int, int]
@@ -47,7 +47,8 @@ class LevelGraphs:
             source, target = plain.ends(edge)
             if source == target:
                 self._leaving[source].append((2 * edge, source, length))
-        self._distances = lru_cache(_SOURCES_REMEMBERED)(lambda v: plain.shortest_paths(v)[0])
+        sources = _DISTANCES_REMEMBERED // (graph.node_count + 1)
+        self._distances = lru_cache(sources)(lambda v: plain.shortest_paths(v)[0])
 
     def shortest_cycle(self, supports: Mapping[int, Mapping[int, int]]) -> Walk:
         """C_i = min(B_0, B_1, ...), given S_i or its residues for each prime."""
