@@ -14,8 +14,8 @@ from solver.problem import Answer, Problem
 class SolverInfo:
     """What a solver is called, does, promises and costs.
 
-    `entry`, the fields after it and the methods are not public. Above `slow_above` edges a solve
-    may take ten seconds or more.
+    Above `slow_above` edges a solve may take ten seconds or more. `entry`, the fields after
+    `slow_above` and the methods are not public.
     """
 
     name: str
@@ -25,6 +25,7 @@ class SolverInfo:
     reference: str
     entry: str
     slow_above: int = 1_000_000
+    most_edges: int | None = None
     compiled: bool = False
     factors: FactorRule = EXACT
 
@@ -44,6 +45,8 @@ class SolverInfo:
         """Why this solver cannot take the request, or None if it can."""
         if field not in self.fields:
             return f"{self.name} works over {self.fields[0]} only, not over {field}"
+        if self.most_edges is not None and graph.edge_count > self.most_edges:
+            return f"{self.name} would need too much memory above {self.most_edges:,} edges"
         if factor is not None and self.factors.promise(factor) is None:
             return f"{self.name} cannot promise factor {factor:g} (it gives: {self.guarantee})"
         return None

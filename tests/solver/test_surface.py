@@ -12,7 +12,7 @@ from solver import Graph, minimum_cycle_basis
 from solver.adjacency import Adjacency
 from solver.embedding import Embedding, embed
 from solver.exact.frame import dot
-from solver.exact.surface import MOST_EDGES, lightest_non_orthogonal
+from solver.exact.surface import lightest_non_orthogonal
 from solver.exact.surface.isometric import isometric_cycles, with_unique_paths
 from solver.exact.surface.regions import region_trees
 from solver.exact.surface.signatures import Signatures
@@ -140,6 +140,6 @@ def test_reports_the_genus_and_where_the_embedding_came_from():
 
 
 def test_refuses_a_graph_that_would_not_fit_in_memory():
-    nodes = np.arange(MOST_EDGES + 1)
+    nodes = np.arange(50_001)
     with pytest.raises(solver.NotApplicable, match="sieve"):
         minimum_cycle_basis(Graph(len(nodes), nodes, np.roll(nodes, 1)), solver="surface")

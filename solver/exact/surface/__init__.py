@@ -33,7 +33,6 @@ from collections.abc import Sequence
 
 from solver.adjacency import Adjacency, whole_weights
 from solver.embedding import embed
-from solver.errors import NotApplicable
 from solver.exact.bulk_update import BulkSupports
 from solver.exact.frame import Supports, Vector, Walk, find_basis
 from solver.exact.supports import ModularSupports, unit_vectors
@@ -44,18 +43,11 @@ from solver.primes import primes_beyond
 from solver.problem import Answer, Problem
 from solver.progress import Monitor
 
-# Each of the many candidate cycles has a weight of m bits, so memory grows faster than m².
-MOST_EDGES = 50_000
 _FIRST_PRIME_FROM = 2**60
 
 
 def solve(problem: Problem) -> Answer:
     graph, monitor = problem.graph, problem.monitor
-    if graph.edge_count > MOST_EDGES:
-        raise NotApplicable(
-            f"surface would need too much memory for more than {MOST_EDGES:,} edges, "
-            f"and this graph has {graph.edge_count:,}; use sieve"
-        )
     embedding = embed(graph, monitor)
     signatures = Signatures(graph, embedding)
     adjacency = Adjacency(graph, with_unique_paths(whole_weights(problem.scaled)))
