@@ -1,8 +1,9 @@
 """One record for each solver. Menus, help texts and checks all come from here."""
 
+from solver import premises
 from solver.basis import FIELDS, Field
 from solver.errors import NotApplicable
-from solver.factors import ANY_FACTOR
+from solver.factors import ABOVE_ONE, ANY_FACTOR, NO_GUARANTEE, ODD_FACTOR, ODD_PRODUCT, fixed
 from solver.graph import Graph
 from solver.info import SolverInfo
 
@@ -116,6 +117,79 @@ _SOLVERS = (
         reference="Kavitha, Mehlhorn, Michail 2007, Figure 2 and section 4.4",
         entry="solver.approx.spanner:solve",
         factors=ANY_FACTOR,
+    ),
+    SolverInfo(
+        name="spanner-oracle",
+        summary="Closes most edges in a spanner, and finds the other cycles with a distance oracle.",
+        fields=("GF2",),
+        complexity="O(kmn^(1+2/k) + mn^(2+2/k)) expected",
+        reference="Kavitha, Mehlhorn, Michail 2007, Figure 1",
+        entry="solver.approx.spanner_oracle:solve",
+        slow_above=2_500,
+        factors=ODD_FACTOR,
+    ),
+    SolverInfo(
+        name="spanner-combined",
+        summary="Thins the graph to a Thorup-Zwick spanner, and runs spanner-oracle on that.",
+        fields=("GF2",),
+        complexity="Õ(qk n^(2+1/k+1/q) (n^(1/q) + n^((1+1/q)(ω-2))))",
+        reference="Kavitha, Mehlhorn, Michail 2007, section 4.3",
+        entry="solver.approx.spanner_oracle:solve_combined",
+        slow_above=2_500,
+        factors=ODD_PRODUCT,
+    ),
+    SolverInfo(
+        name="landmarks",
+        summary="Keeps only the Horton cycles of sampled landmarks and of each node's bunch.",
+        fields=FIELDS,
+        complexity="O(m² √(n log n) + mn²) expected",
+        reference="Kavitha, Mehlhorn, Michail 2007, section 6",
+        entry="solver.approx.landmarks:solve",
+        slow_above=2_500,
+        factors=fixed(2),
+    ),
+    SolverInfo(
+        name="planar-faces",
+        summary="Takes the faces of a planar embedding, leaving out the heaviest of each block.",
+        fields=FIELDS,
+        complexity="O(m)",
+        reference="Kavitha, Mehlhorn, Michail 2007, section 4.5",
+        entry="solver.approx.planar_faces:solve",
+        slow_above=100_000,
+        factors=fixed(2),
+        premise=premises.few_enough_edges_for_the_plane,
+    ),
+    SolverInfo(
+        name="delaunay",
+        summary="For complete Euclidean graphs in the plane: the Delaunay triangulation is the spanner.",
+        fields=FIELDS,
+        complexity="O(n³)",
+        reference="Kavitha, Mehlhorn, Michail 2007, Theorem 4.8",
+        entry="solver.approx.delaunay:solve",
+        slow_above=1_000_000,
+        factors=fixed(2.42),
+        premise=premises.complete_in_the_plane,
+    ),
+    SolverInfo(
+        name="wspd",
+        summary="For complete Euclidean graphs in any dimension: one edge for each well-separated pair.",
+        fields=FIELDS,
+        complexity="O(sᵈn³ log n) for separation s",
+        reference="Kavitha, Mehlhorn, Michail 2007, Theorem 4.9",
+        entry="solver.approx.wspd:solve",
+        slow_above=100_000,
+        factors=ABOVE_ONE,
+        premise=premises.complete_euclidean,
+    ),
+    SolverInfo(
+        name="fundamental",
+        summary="Closes each edge outside a minimum spanning tree by its tree path; the baseline.",
+        fields=FIELDS,
+        complexity="O(mn)",
+        reference="Kavitha, Mehlhorn, Michail 2007, section 5",
+        entry="solver.approx.fundamental:solve",
+        slow_above=1_000_000,
+        factors=NO_GUARANTEE,
     ),
 )
 

@@ -1,5 +1,6 @@
 """What the catalog knows of a solver."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from importlib import import_module
 
@@ -26,6 +27,7 @@ class SolverInfo:
     entry: str
     slow_above: int = 1_000_000
     most_edges: int | None = None
+    premise: Callable[[Graph], str | None] | None = None  # must be quick: the window asks often
     compiled: bool = False
     factors: FactorRule = EXACT
 
@@ -49,6 +51,8 @@ class SolverInfo:
             return f"{self.name} would need too much memory above {self.most_edges:,} edges"
         if factor is not None and self.factors.promise(factor) is None:
             return f"{self.name} cannot promise factor {factor:g} (it gives: {self.guarantee})"
+        if self.premise is not None and (fault := self.premise(graph)):
+            return f"{self.name} needs {fault}"
         return None
 
     def run(self, problem: Problem) -> Answer:

@@ -41,7 +41,7 @@ class SolveSettings:
             f"{graph.edge_count:,}{'' if quick is info else f'; {quick.name} is quicker'}"
         )
 
-    def solve(self, network: Network, monitor: Monitor) -> Basis:
+    def solve(self, network: Network, monitor: Monitor, lower_bound: bool = True) -> Basis:
         """The basis knows nodes and edges by their rows in `network`."""
         return minimum_cycle_basis(
             network.graph(),
@@ -49,6 +49,7 @@ class SolveSettings:
             solver=self.solver,
             factor=self.factor,
             seed=self.seed,
+            lower_bound=lower_bound,
             progress=monitor.progress,
             cancel=monitor.cancel,
         )

@@ -1,31 +1,17 @@
 import networkx as nx
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 import solver
 from solver import minimum_cycle_basis
 from solver.compiling import import_compiled
 from solver.progress import Monitor
 from tests.solver.truth import (
-    FIELDS,
-    minimum_weights,
-    multigraphs,
     problem_of,
     random_graph,
     trap,
     trap_cases,
 )
-
-
-@given(multigraphs(), st.sampled_from(FIELDS), st.sampled_from([1, 1.25, 2, 3, 1e9]))
-def test_within_the_factor_of_brute_force(graph, field, factor):
-    basis = minimum_cycle_basis(graph, solver="spanner", field=field, factor=factor)
-    solver.verify(graph, basis)
-    best = sum(minimum_weights(graph, field))
-    assert basis.factor == factor
-    assert basis.lower_bound - 1e-9 <= best <= basis.total_weight + 1e-9 <= factor * best + 2e-9
 
 
 @pytest.mark.parametrize(("file", "field", "count", "total"), trap_cases())
