@@ -120,7 +120,7 @@ _SOLVERS = (
     ),
     SolverInfo(
         name="spanner-oracle",
-        summary="Closes most edges in a spanner, and finds the other cycles with a distance oracle.",
+        summary="Closes most edges in a spanner, and finds the rest with a distance oracle.",
         fields=("GF2",),
         complexity="O(kmn^(1+2/k) + mn^(2+2/k)) expected",
         reference="Kavitha, Mehlhorn, Michail 2007, Figure 1",
@@ -161,7 +161,7 @@ _SOLVERS = (
     ),
     SolverInfo(
         name="delaunay",
-        summary="For complete Euclidean graphs in the plane: the Delaunay triangulation is the spanner.",
+        summary="For complete Euclidean graphs in the plane: spans them by a triangulation.",
         fields=FIELDS,
         complexity="O(n³)",
         reference="Kavitha, Mehlhorn, Michail 2007, Theorem 4.8",
@@ -172,7 +172,7 @@ _SOLVERS = (
     ),
     SolverInfo(
         name="wspd",
-        summary="For complete Euclidean graphs in any dimension: one edge for each well-separated pair.",
+        summary="For complete Euclidean graphs in any dimension: joins well-separated pairs.",
         fields=FIELDS,
         complexity="O(sᵈn³ log n) for separation s",
         reference="Kavitha, Mehlhorn, Michail 2007, Theorem 4.9",

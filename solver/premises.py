@@ -1,4 +1,4 @@
-"""Quick checks of what a solver takes for granted. Each says what is needed and missing, or None."""
+"""Quick checks of what a solver takes for granted. Each gives what is missing, or None."""
 
 import numpy as np
 

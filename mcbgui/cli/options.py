@@ -82,12 +82,12 @@ def solve_settings(arguments: Namespace) -> SolveSettings:
     return SolveSettings(arguments.solver, arguments.field, arguments.factor, arguments.seed)
 
 
-def solve_network(network: Network, arguments: Namespace) -> Basis:
+def solve_network(network: Network, arguments: Namespace, lower_bound: bool = False) -> Basis:
     settings = solve_settings(arguments)
     if warning := settings.warning(network):
         terminal.tell(f"warning: {warning}")
     with terminal.progress() as monitor:
-        return settings.solve(network, monitor)
+        return settings.solve(network, monitor, lower_bound)
 
 
 def check_output(arguments: Namespace) -> None:

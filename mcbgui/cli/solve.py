@@ -19,6 +19,11 @@ def add_arguments(parser: ArgumentParser) -> None:
         default=options.STANDARD_STREAM,
         help="write here instead of to standard output",
     )
+    parser.add_argument(
+        "--lower-bound",
+        action="store_true",
+        help="also prove how far at most an approximate basis is from the minimum",
+    )
     options.add_solving(parser)
     options.add_input(parser)
 
@@ -30,7 +35,7 @@ def run(arguments: Namespace) -> None:
     extension = PurePath(arguments.output).suffix[1:].lower()
     name = arguments.format or (extension if extension in RESULT_FORMATS else "text")
     network = options.import_input(arguments).contents.network
-    basis = options.solve_network(network, arguments)
+    basis = options.solve_network(network, arguments, arguments.lower_bound)
     if to_file:
         atomic.write_bytes(arguments.output, result_bytes(name, network, basis))
     else:

@@ -36,16 +36,32 @@ def as_plain_text(network: Network, basis: Basis) -> str:
 
 
 def solver_remarks(basis: Basis) -> list[str]:
-    """What only this solver reports, such as "genus: 2", and its chance of failure."""
+    """How near the minimum it is proven, details such as "genus: 2", and the chance of failure."""
     remarks = [
         f"{name.replace('_', ' ')}: {format_number(value) if isinstance(value, float) else value}"
         for name, value in basis.details.items()
     ]
+    if proof := _proven_gap(basis):
+        remarks.insert(0, proof)
     if basis.failure_probability > 0:
         # Rounded up, so that it stays a bound.
         power = math.ceil(math.log10(basis.failure_probability))
         remarks.append(f"chance of missing the guarantee: at most 1e{power}")
     return remarks
+
+
+def _proven_gap(basis: Basis) -> str | None:
+    """What the lower bound shows beyond the guarantee."""
+    if basis.factor == 1 or not basis.lower_bound:
+        return None
+    ratio = basis.total_weight / basis.lower_bound
+    if basis.factor is not None and ratio > basis.factor * (1 - 1e-9):
+        return None
+    if ratio == 1:
+        return "proven to be a minimum"
+    # Rounded up, so that it stays true.
+    percent = math.ceil(1000 * (ratio - 1)) / 10
+    return f"proven within {percent if percent < 10 else math.ceil(percent):g}% of the minimum"
 
 
 def as_json(network: Network, basis: Basis) -> str:

@@ -3,12 +3,11 @@
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QLocale, QRegularExpression, QSignalBlocker, Qt, Signal
-from PySide6.QtGui import QRegularExpressionValidator, QValidator
+from PySide6.QtCore import QRegularExpression, Qt, Signal
+from PySide6.QtGui import QRegularExpressionValidator
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
-    QDoubleSpinBox,
     QGridLayout,
     QHBoxLayout,
     QLabel,
@@ -22,34 +21,19 @@ from mcbgui.context import Context, Notice, Offer
 from mcbgui.document.document import Change
 from mcbgui.document.settings import SolveSettings
 from mcbgui.jobs import Job
+from mcbgui.panels.factor_box import FactorBox
 from mcbgui.panels.labels import field_name, plain_label, sentence, set_role
 from mcbgui.panels.progress import JobBar
-from mcbgui.panels.solver_box import AUTO_SUMMARY, SolverBox, facts, obstacle
+from mcbgui.panels.solver_box import AUTO_SUMMARY, SolverBox, facts, in_window_terms, obstacle
 from solver import SolverInfo, catalog
 from solver.api import checked_field
 from solver.basis import FIELDS, Field
+from solver.factors import ANY_FACTOR
 
 _FIELD_TIP = "Over Q a cycle counts each arc with its direction; over GF(2) directions are ignored."
 _LIVE_TIP = "Solve after each edit, for as long as that takes under 0.1 s."
 _FACTOR_TIP = "Accept a basis that weighs up to this many times the minimum."
 _SEED_TIP = "Fixes a solver’s random choices: the same seed gives the same cycles."
-
-
-class _FactorBox(QDoubleSpinBox):
-    """Takes a decimal point or comma, and shows no needless zeros."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.setLocale(QLocale.c())
-        self.setDecimals(3)
-        self.setRange(1, 9999)
-        self.setKeyboardTracking(False)
-
-    def textFromValue(self, value: float) -> str:
-        return f"{value:.7g}"
-
-    def validate(self, text: str, position: int) -> tuple[QValidator.State, str, int]:
-        return super().validate(text.replace(",", "."), position)
 
 
 class SolvePanel(QWidget):
@@ -69,7 +53,7 @@ class SolvePanel(QWidget):
         self.field.addItem("", None)
         for field in FIELDS:
             self.field.addItem(field_name(field), field)
-        self.factor = _FactorBox()
+        self.factor = FactorBox()
         self.factor.setToolTip(_FACTOR_TIP)
         self.seed = QLineEdit()
         self.seed.setToolTip(_SEED_TIP)
@@ -99,6 +83,10 @@ class SolvePanel(QWidget):
         context.document_changed.connect(self._follow)
         self._refresh()
 
+    def add_button(self, button: QWidget) -> None:
+        """Beside Solve."""
+        self._buttons.insertWidget(self._buttons.indexOf(self.live), button)
+
     def show_live(self, enabled: bool, pause: str) -> None:
         self.live.setChecked(enabled)
         self._pause = pause
@@ -114,7 +102,7 @@ class SolvePanel(QWidget):
             self.note.setText(f"{job.progress.stage or 'Starting'}…")
         else:
             remark = self.obstacle or self._warning or self._pause
-            self.note.setText(remark and sentence(remark))
+            self.note.setText(remark and sentence(in_window_terms(remark)))
         role = "error" if self.obstacle else "warning" if self._warning else "muted"
         set_role(self.note, "muted" if job else role)
 
@@ -161,7 +149,7 @@ class SolvePanel(QWidget):
         layout.setContentsMargins(14, 14, 14, 0)
         layout.addLayout(form)
         layout.addWidget(self.about)
-        buttons = QHBoxLayout()
+        buttons = self._buttons = QHBoxLayout()
         buttons.setSpacing(14)
         buttons.addWidget(self.button, 1)
         buttons.addWidget(self.live)
@@ -179,10 +167,8 @@ class SolvePanel(QWidget):
         self.solver.setCurrentIndex(self.solver.findData(settings.solver))
         self.field.setItemText(0, f"Automatic: {field_name(default_field)}")
         self.field.setCurrentIndex(max(0, self.field.findData(settings.field)))
-        with QSignalBlocker(self.factor):
-            self.factor.setValue(settings.factor or (info and info.default_factor) or 1)
-        self.factor.setEnabled(info is None or not (info.exact or info.default_factor is None))
-        self.factor.setSpecialValueText("1 (exact)" if not info or info.default_factor else "none")
+        rule = info.factors if info else ANY_FACTOR
+        self.factor.offer(rule, settings.factor or (info and info.default_factor) or 1)
         self.seed.setText(str(settings.seed))
         self.solver.judge(network.graph(), self._field)
         self.about.setText(f"{info.summary}\n{facts(info)}" if info else AUTO_SUMMARY)

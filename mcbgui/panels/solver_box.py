@@ -70,7 +70,14 @@ def obstacle(info: SolverInfo, graph: Graph, field: Field) -> str | None:
         needed = field_name(info.fields[0])
         return f"Works over {needed} only. Set Field to {needed} to use it."
     reason = info.obstacle(graph, field)
-    return reason and sentence(reason)
+    return reason and sentence(in_window_terms(reason))
+
+
+def in_window_terms(reason: str) -> str:
+    """The solvers advise command-line flags."""
+    return reason.replace("--weight euclidean", "Graph > Weigh By > Euclidean Distance").replace(
+        "--points", "importing with “Rows are points”"
+    )
 
 
 def _describe(item: QStandardItem, lines: Lines) -> None:

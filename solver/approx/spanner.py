@@ -38,12 +38,13 @@ def steps_for(problem: Problem) -> Steps:
 
 def solve(problem: Problem) -> Answer:
     assert problem.factor is not None
-    return basis_from_spanner(problem, steps_for(problem).greedy_spanner(problem, problem.factor))
+    steps = steps_for(problem)
+    kept = steps.greedy_spanner(problem, problem.factor)
+    return add_spanner_basis(problem, kept, steps.close_other_edges(problem, kept))
 
 
-def basis_from_spanner(problem: Problem, kept: Flags) -> Answer:
-    """Steps 2 and 3, for the spanner made of the edges `kept`."""
-    closed = steps_for(problem).close_other_edges(problem, kept)
+def add_spanner_basis(problem: Problem, kept: Flags, closed: Cycles) -> Answer:
+    """Step 3, for the spanner made of the edges `kept`."""
     edges = np.flatnonzero(kept)
     exact = catalog.quickest(problem.graph).run(problem.on_edges(edges))
     cycles = Cycles.joined([closed, exact.cycles.renumbered(edges)])
