@@ -87,16 +87,28 @@ def export(
     monitor: Monitor | None = None,
 ) -> str:
     """Write the kind of file that the extension names, and say what was left out, if anything."""
+    composition = compose(picture, content or Content(), paged=_kind(Path(path)) == "pdf")
+    write_pages(composition.pages, path, output, monitor)
+    return composition.omission
+
+
+def write_pages(
+    pages: Sequence[Page],
+    path: str | Path,
+    output: Output | None = None,
+    monitor: Monitor | None = None,
+) -> None:
+    """Write the kind of file that the extension names."""
     path = Path(path)
-    kind = path.suffix.lower().removeprefix(".")
-    if kind not in KINDS:
-        raise FileError("unknown kind of picture", "end the name in .png, .svg or .pdf", path=path)
-    composition = compose(picture, content or Content(), paged=kind == "pdf")
     try:
-        data = encode(
-            composition.pages, replace(output or Output(), kind=kind), monitor or Monitor()
-        )
+        data = encode(pages, replace(output or Output(), kind=_kind(path)), monitor or Monitor())
     except PictureError as error:
         raise FileError(str(error), path=path) from None
     write_bytes(path, data)
-    return composition.omission
+
+
+def _kind(path: Path) -> str:
+    kind = path.suffix.lower().removeprefix(".")
+    if kind not in KINDS:
+        raise FileError("unknown kind of picture", "end the name in .png, .svg or .pdf", path=path)
+    return kind

@@ -1,5 +1,6 @@
 """A basis made ready for drawing: a colour for each cycle, and the cycles through each edge."""
 
+from copy import copy
 from itertools import pairwise
 
 import numpy as np
@@ -7,7 +8,7 @@ import numpy as np
 from mcbgui.document.table import Column
 from mcbgui.render.theme import PALETTE_SIZE
 from solver import Basis
-from solver.arrays import Ints, frozen
+from solver.arrays import Flags, Ints, frozen
 
 _ALL_COLOURS = (1 << PALETTE_SIZE) - 1
 _CHOICES = [
@@ -31,6 +32,13 @@ class Overlay:
         self.tails = self.cycles.tails(basis.graph.sources, basis.graph.targets)
         self._keys = self._cycle_keys(node_ids)
         self.colours: Ints = frozen(self._colouring(previous))
+        self.muted: Flags | None = None
+
+    def muting(self, flags: Flags) -> "Overlay":
+        """A copy whose flagged cycles are grey and lie under the rest, unless they are in focus."""
+        overlay = copy(self)
+        overlay.muted = frozen(np.array(flags, dtype=bool))
+        return overlay
 
     def cycles_through(self, edge: int) -> list[int]:
         darts = np.flatnonzero(self.cycles.edges == edge)

@@ -58,6 +58,16 @@ def beside(left: Page, right: Page) -> Page:
     return Page(left.width + right.width, max(left.height, right.height), paint)
 
 
+def above(*pages: Page) -> Page:
+    def paint(painter: QPainter) -> None:
+        y = 0.0
+        for page in pages:
+            page.paint_at(painter, 0, y)
+            y += page.height
+
+    return Page(max(page.width for page in pages), sum(page.height for page in pages), paint)
+
+
 def inches(page: Page, output: Output) -> QSizeF:
     own = page.width / PIXELS_PER_INCH
     width = own if output.width is None else output.width / output.units_per_inch

@@ -77,10 +77,29 @@ def base_steps(
     thinned = max(width * share, _THINNEST)
     with Brush(painter, hurried) as brush:
         if overlay is not None:
-            yield from cycle_steps(brush, scene, view, theme, overlay.cycles, overlay.colours)
+            yield from _basis_steps(brush, scene, view, theme, overlay)
         yield from _paint_edges(brush, scene, view, edges, theme.edge, thinned)
         yield from _paint_nodes(brush, scene, view, theme, nodes, width)
         yield from label_steps(painter, scene, view, theme, nodes, edges)
+
+
+def _basis_steps(brush: Brush, scene: Scene, view: View, theme: Theme, overlay: Overlay) -> Steps:
+    if overlay.muted is None:
+        return cycle_steps(brush, scene, view, theme, overlay.cycles, overlay.colours)
+    return _some_cycles(brush, scene, view, theme, overlay, np.arange(len(overlay.cycles)))
+
+
+def _some_cycles(
+    brush: Brush, scene: Scene, view: View, theme: Theme, overlay: Overlay, rows: Ints
+) -> Steps:
+    if overlay.muted is not None:
+        quiet, rows = rows[overlay.muted[rows]], rows[~overlay.muted[rows]]
+        yield from cycle_steps(
+            brush, scene, view, theme.muted(), overlay.cycles.take(quiet), overlay.colours[quiet]
+        )
+    yield from cycle_steps(
+        brush, scene, view, theme, overlay.cycles.take(rows), overlay.colours[rows]
+    )
 
 
 def focus_steps(
@@ -147,11 +166,7 @@ def paint_moving(
             painter.setCompositionMode(
                 modes.CompositionMode_Darken if is_light else modes.CompositionMode_Lighten
             )
-            run(
-                cycle_steps(
-                    brush, part, view, shade, overlay.cycles.take(cycles), overlay.colours[cycles]
-                )
-            )
+            run(_some_cycles(brush, part, view, shade, overlay, cycles))
     paint_base(painter, part, view, theme)
     if overlay is not None and len(focus) <= _MOST_MOVING_FOCUS:
         paint_focus(painter, part, view, theme, overlay, _among(cycles, focus).tolist())

@@ -32,6 +32,10 @@ class Theme:
             cycle_colours=[fade(colour) for colour in self.cycle_colours],
         )
 
+    def muted(self) -> "Theme":
+        """Every cycle in one pale grey."""
+        return replace(self, cycle_colours=[mixed(self.background, self.edge, 0.3)] * PALETTE_SIZE)
+
 
 def mixed(one: QColor, other: QColor, share: float) -> QColor:
     return QColor.fromRgbF(

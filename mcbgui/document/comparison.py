@@ -1,0 +1,235 @@
+"""What can be said of several bases, or runs, of one graph. Any thread may ask."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from mcbgui.numerals import brief_number, counted, format_number
+from solver import Basis
+from solver.arrays import Flags
+
+FIELD_NAMES = {"Q": "Q", "GF2": "GF(2)"}
+COLUMN_TITLES = (
+    "Solver",
+    "Field",
+    "Promised",
+    "Total weight",
+    "Ratio",
+    "Time",
+    "Longest cycle",
+    "In common",
+)
+LEFT_ALIGNED_COLUMNS = 3  # the rest hold numbers
+_NOTHING = "–"
+_RATIO_DECIMALS = 3
+# Totals of weights that are not decimal differ by rounding, with the order of summing.
+_ROUNDING = 1e-14
+
+
+@dataclass(frozen=True)
+class RunRow:
+    """`ratio` is to the minimum if `ratio_to_minimum`, or else to `lower_bound`, and then only an
+    upper limit. It is None where a positive total would be divided by 0.
+
+    The longest cycle is the heaviest. `common` counts the cycles that the reference has too.
+    """
+
+    solver: str
+    field: str
+    factor: float | None
+    total_weight: float
+    lower_bound: float
+    ratio: float | None
+    ratio_to_minimum: bool
+    seconds: float
+    longest_weight: float
+    longest_edges: int
+    cycles: int
+    common: int
+
+
+def run_name(basis: Basis) -> str:
+    """Such as "sieve, exact, Q" or "spanner, factor 3, GF(2)"."""
+    promise = promise_text(basis.factor)
+    if basis.factor not in (None, 1):
+        promise = f"factor {promise}"
+    return f"{basis.solver}, {promise}, {FIELD_NAMES[basis.field]}"
+
+
+def promise_text(factor: float | None) -> str:
+    if factor is None:
+        return "no guarantee"
+    return "exact" if factor == 1 else f"{factor:g}"
+
+
+def shared_cycles(one: Basis, other: Basis) -> tuple[Flags, Flags]:
+    """For each cycle of each, whether the other has one with the same edges, either way round."""
+    if not len(one) or not len(other):
+        return np.zeros(len(one), bool), np.zeros(len(other), bool)
+    # Sums of random 64-bit numbers: at 100,000 cycles, a false match has odds below 1e-9.
+    size = max(one.graph.edge_count, other.graph.edge_count)
+    codes = np.random.default_rng(0).integers(0, 2**64, size, dtype=np.uint64)
+    ones, others = (
+        np.add.reduceat(codes[basis.packed.edges], basis.packed.offsets[:-1])
+        for basis in (one, other)
+    )
+    # No basis has a cycle twice.
+    return np.isin(ones, others, assume_unique=True), np.isin(others, ones, assume_unique=True)
+
+
+def default_reference(runs: Sequence[Basis]) -> int:
+    """The first exact run, or else the first."""
+    return next((index for index, run in enumerate(runs) if run.factor == 1), 0)
+
+
+def run_rows(runs: Sequence[Basis], reference: int | None = None) -> list[RunRow]:
+    chosen = default_reference(runs) if reference is None else reference
+    return [_row(run, runs, runs[chosen]) for run in runs]
+
+
+def _row(run: Basis, runs: Sequence[Basis], reference: Basis) -> RunRow:
+    bound, is_minimum = _best_bound(run.field, runs)
+    return RunRow(
+        solver=run.solver,
+        field=run.field,
+        factor=run.factor,
+        total_weight=run.total_weight,
+        lower_bound=bound,
+        ratio=_ratio(run.total_weight, bound),
+        ratio_to_minimum=is_minimum,
+        seconds=run.seconds,
+        longest_weight=float(run.weights[-1]) if len(run) else 0.0,
+        longest_edges=int(run.packed.lengths[run.weights == run.weights[-1]].max())
+        if len(run)
+        else 0,
+        cycles=len(run),
+        common=int(shared_cycles(run, reference)[0].sum()),
+    )
+
+
+def _best_bound(field: str, runs: Sequence[Basis]) -> tuple[float, bool]:
+    """The most that the runs prove of the minimum over `field`, and whether it is the minimum."""
+    own = [run for run in runs if run.field == field]
+    if exact := [run.total_weight for run in own if run.factor == 1]:
+        return min(exact), True
+    # A basis over GF(2) is one over Q too, so a bound over Q holds in both fields.
+    bound = max(run.lower_bound for run in runs if run.field in (field, "Q"))
+    return bound, any(_same(run.total_weight, bound) for run in own)
+
+
+def _same(one: float, other: float) -> bool:
+    if one.is_integer() and other.is_integer() and max(one, other) < 2**53:
+        return one == other
+    return math.isclose(one, other, rel_tol=_ROUNDING)
+
+
+def _ratio(total: float, bound: float) -> float | None:
+    if _same(total, bound):
+        return 1.0
+    return total / bound if bound and math.isfinite(total / bound) else None
+
+
+def row_texts(row: RunRow) -> tuple[str, ...]:
+    """One text for each of the `COLUMN_TITLES`."""
+    longest = f"{brief_number(row.longest_weight)} ({counted(row.longest_edges, 'edge')})"
+    return (
+        row.solver,
+        FIELD_NAMES[row.field],
+        promise_text(row.factor),
+        weight_text(row.total_weight),
+        _ratio_text(row),
+        _time_text(row.seconds),
+        longest if row.cycles else _NOTHING,
+        f"{row.common:,} of {row.cycles:,}",
+    )
+
+
+def table_note(runs: Sequence[Basis], reference: int | None = None) -> str:
+    """What the columns Ratio and In common are measured against."""
+    if not runs:
+        return ""
+    chosen = runs[default_reference(runs) if reference is None else reference]
+    bounded = not all(_best_bound(run.field, runs)[1] for run in runs)
+    limit = "; ≤ is to a proven lower bound" if bounded else ""
+    return f"Ratio: to the minimum in the run's field{limit}. In common: with {run_name(chosen)}."
+
+
+def weight_text(weight: float) -> str:
+    """Whole numbers in full, and others to ten digits."""
+    return format_number(weight) if float(weight).is_integer() else f"{weight:.10g}"
+
+
+def _ratio_text(row: RunRow) -> str:
+    if row.ratio is None:
+        return _NOTHING
+    if row.ratio == 1:
+        return "1"
+    step = 10**-_RATIO_DECIMALS
+    if row.ratio_to_minimum:
+        return f"< {1 + step}" if row.ratio < 1 + step / 2 else f"{row.ratio:.{_RATIO_DECIMALS}f}"
+    # Rounded up, so that it stays a limit.
+    return f"≤ {math.ceil(round(row.ratio / step, 9)) * step:.{_RATIO_DECIMALS}f}"
+
+
+def _time_text(seconds: float) -> str:
+    if seconds < 0.9995:
+        return f"{round(1000 * seconds, 2):.3g} ms"
+    return f"{seconds:.3g} s" if seconds < 100 else f"{seconds:,.0f} s"
+
+
+def verdict(one: Basis, other: Basis) -> str:
+    """A sentence or two on how the runs differ."""
+    if not len(one):
+        return "The graph has no cycles, so both bases are empty."
+    common = int(shared_cycles(one, other)[0].sum())
+    total = weight_text(one.total_weight)
+    if common == len(one):
+        return f"The two bases are identical: {counted(common, 'cycle')}, total weight {total}."
+    sharing = f"They share {common:,} of {counted(len(one), 'cycle')}."
+    if _same(one.total_weight, other.total_weight):
+        both = all(_best_bound(run.field, (one, other))[1] for run in (one, other))
+        subject = "Both are minimum bases: they" if both else "The two bases"
+        return f"{subject} differ but weigh the same, {total}. {sharing}"
+    light, heavy = sorted((one, other), key=lambda run: run.total_weight)
+    return f"{_difference(light, heavy)} {sharing}"
+
+
+def _difference(light: Basis, heavy: Basis) -> str:
+    less, more = weight_text(light.total_weight), weight_text(heavy.total_weight)
+    if less == more:
+        less, more = format_number(light.total_weight), format_number(heavy.total_weight)
+    if light.factor == heavy.factor == 1 and (light.field, heavy.field) == ("Q", "GF2"):
+        return (
+            f"The minimum is lighter over Q than over GF(2), {less} against {more}: "
+            "the cycles over Q are dependent modulo 2."
+        )
+    lighter = f"the basis by {_maker(light, heavy)}"
+    if light.factor == 1:
+        over = "" if light.field == heavy.field else f" over {FIELD_NAMES[light.field]}"
+        lighter = f"the minimum{over}"
+    excess = _excess(_ratio(heavy.total_weight, light.total_weight))
+    return f"The basis by {_maker(heavy, light)} is {excess} {lighter}, {more} against {less}."
+
+
+def _maker(run: Basis, other: Basis) -> str:
+    """As much of the run's name as tells it from the other."""
+    if run_name(run) == run_name(other):
+        return f"{run.solver} with seed {run.seed}"
+    factor = "" if run.factor in (None, 1) else f" at factor {run.factor:g}"
+    field = "" if run.field == other.field else f" over {FIELD_NAMES[run.field]}"
+    return f"{run.solver}{factor}{field}"
+
+
+def _excess(ratio: float | None) -> str:
+    if ratio is None:
+        return "heavier than"
+    if ratio >= 2:
+        return f"{brief_number(round(ratio, 1))} times as heavy as"
+    percent = 100 * (ratio - 1)
+    return (
+        "under 0.01% heavier than"
+        if percent < 0.01
+        else f"{round(percent, 1 + (percent < 1)):g}% heavier than"
+    )

@@ -1,0 +1,80 @@
+"""The axes of a plot: their ranges, and ticks at round numbers."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from solver.arrays import Floats
+
+_LARGEST_LINEAR_FACTOR = 15
+
+
+@dataclass(frozen=True)
+class Axis:
+    title: str
+    low: float
+    high: float
+    ticks: Sequence[float]
+    logarithmic: bool = False
+
+    def shares(self, values: ArrayLike) -> Floats:
+        """How far along the axis the values lie, from 0 to 1."""
+        numbers = np.append([self.low, self.high], values).astype(float)
+        if self.logarithmic:
+            numbers = np.log(np.maximum(numbers, self.low))
+        shares: Floats = (numbers[2:] - numbers[0]) / (numbers[1] - numbers[0])
+        return shares
+
+    @property
+    def labels(self) -> list[str]:
+        return [_tick_text(tick) for tick in self.ticks]
+
+
+def linear_axis(title: str, low: float, high: float, most_ticks: int) -> Axis:
+    """From a round number at or below `low` to one at or above `high`."""
+    if high - low <= max(1e-9 * high, 1e-300):
+        low, high = (0.9 * low, 1.1 * high) if high > 1e-290 else (0, 1)
+    step = _round_step((high - low) / max(most_ticks - 1, 1))
+    first, last = math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9)
+    ticks = [index * step for index in range(first, last + 1)]
+    return Axis(title, ticks[0], ticks[-1], ticks)
+
+
+def counting_axis(title: str, count: int, most_ticks: int) -> Axis:
+    """For the whole numbers from 1 to `count`."""
+    step = round(_round_step(max(count / max(most_ticks - 1, 1), 1)))
+    return Axis(title, 0.5, max(count, 1) + 0.5, sorted({1, *range(step, count + 1, step)}))
+
+
+def logarithmic_axis(title: str, low: float, high: float, most_ticks: int) -> Axis:
+    """Over whole powers of ten; `low` is positive."""
+    first = math.floor(math.log10(low))
+    last = max(math.ceil(math.log10(high)), first + 1)
+    stride = math.ceil((last - first) / max(most_ticks - 1, 1))
+    ticks = [10.0**power for power in range(first, last + 1, stride)]
+    if last - first == 1 and most_ticks >= 4:
+        ticks = [multiple * 10.0**first for multiple in (1, 2, 5, 10)]
+    return Axis(title, 10.0**first, 10.0**last, ticks, logarithmic=True)
+
+
+def factor_axis(title: str, factors: Sequence[float]) -> Axis:
+    """With a tick at each factor, and logarithmic if they lie far apart."""
+    ticks = sorted({1, *factors})
+    high = ticks[-1]
+    if high > _LARGEST_LINEAR_FACTOR:
+        return Axis(title, high**-0.06, min(high, 1e280) ** 1.06, ticks, logarithmic=True)
+    margin = 0.06 * (high - 1) or 1
+    return Axis(title, 1 - margin, high + margin, ticks)
+
+
+def _round_step(least: float) -> float:
+    """The smallest of 1, 2 and 5 times a power of ten that is at least `least`."""
+    power = 10.0 ** math.floor(math.log10(least))
+    return next(k * power for k in (1, 2, 5, 10) if k * power >= least * (1 - 1e-9))
+
+
+def _tick_text(value: float) -> str:
+    return f"{value:,.12g}" if value < 1e9 else f"{value:.10g}"

@@ -1,0 +1,127 @@
+"""The picture of a comparison: two runs side by side, the table of all runs, and the plots."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QPainter, QPen
+
+from mcbgui.document.comparison import (
+    COLUMN_TITLES,
+    LEFT_ALIGNED_COLUMNS,
+    row_texts,
+    run_name,
+    run_rows,
+    shared_cycles,
+    table_note,
+    verdict,
+    weight_text,
+)
+from mcbgui.document.network import Network
+from mcbgui.numerals import counted
+from mcbgui.render.framing import whole_view
+from mcbgui.render.lettering import CENTRE, LEFT, RIGHT, Lettering
+from mcbgui.render.overlay import Overlay
+from mcbgui.render.pages import Page, above, beside
+from mcbgui.render.painter import paint as paint_graph
+from mcbgui.render.plots import sweep_plot, weights_plot
+from mcbgui.render.scene import Scene
+from mcbgui.render.theme import LIGHT
+from solver import Basis
+
+_WIDTH = 1080
+_MARGIN = 24
+_LARGEST_DRAWING = 520
+_ROW_HEIGHT = 24
+_CELL_MARGIN = 8
+_PLOT_HEIGHT = 300
+_WEIGHTS_SHARE = 0.44
+
+
+def comparison_page(
+    network: Network, runs: Sequence[Basis], left: int, right: int, reference: int | None = None
+) -> Page:
+    """`network` is placed. `left`, `right` and the table's `reference` index the runs."""
+    plot_height = _PLOT_HEIGHT + 8 * len(runs)
+    body = above(
+        _pair(Scene(network), runs[left], runs[right]),
+        _paragraph(verdict(runs[left], runs[right]), Lettering(15, LIGHT.text), CENTRE),
+        _gap(18),
+        _table([row_texts(row) for row in run_rows(runs, reference)]),
+        _paragraph(table_note(runs, reference), Lettering(12, LIGHT.edge), LEFT),
+        _gap(14),
+        beside(
+            weights_plot(runs, LIGHT, _WEIGHTS_SHARE * _WIDTH, plot_height),
+            sweep_plot(runs, LIGHT, (1 - _WEIGHTS_SHARE) * _WIDTH, plot_height),
+        ),
+    )
+    return Page(
+        _WIDTH + 2 * _MARGIN,
+        body.height + 2 * _MARGIN,
+        lambda painter: body.paint_at(painter, _MARGIN, _MARGIN),
+    )
+
+
+def _pair(scene: Scene, one: Basis, other: Basis) -> Page:
+    in_one, in_other = shared_cycles(one, other)
+    return beside(
+        _panel(scene, Overlay(one).muting(in_one), int(in_one.sum())),
+        _panel(scene, Overlay(other).muting(in_other), int(in_other.sum())),
+    )
+
+
+def _panel(scene: Scene, overlay: Overlay, shared: int) -> Page:
+    basis, width = overlay.basis, _WIDTH / 2
+    view = whole_view(scene, _LARGEST_DRAWING)
+    page = Page(
+        view.width,
+        view.height,
+        lambda painter: paint_graph(painter, scene, view, LIGHT, overlay, hurried=False),
+    )
+    page = page.scaled(min(1.25, _LARGEST_DRAWING / max(page.width, page.height)))
+    detail = (
+        f"Total weight {weight_text(basis.total_weight)} · "
+        f"{counted(len(basis) - shared, 'cycle')} only here, in colour · {shared:,} shared, in grey"
+    )
+
+    def paint(painter: QPainter) -> None:
+        Lettering(15, LIGHT.text, bold=True).write(painter, run_name(basis), width / 2, 10, CENTRE)
+        Lettering(12, LIGHT.edge).write(painter, detail, width / 2, 31, CENTRE)
+        page.paint_at(painter, (width - page.width) / 2, 44)
+
+    return Page(width, page.height + 48, paint)
+
+
+def _table(rows: Sequence[Sequence[str]]) -> Page:
+    plain, bold = Lettering(13, LIGHT.text), Lettering(13, LIGHT.text, bold=True)
+    cells = [COLUMN_TITLES, *rows]
+    widths = np.array([max(map(bold.width, column)) for column in zip(*cells, strict=True)])
+    spare = (_WIDTH - 2 * _CELL_MARGIN - widths.sum()) / (len(widths) - 1)
+    ends = _CELL_MARGIN + np.cumsum(widths + spare) - spare
+
+    def paint(painter: QPainter) -> None:
+        for row, texts in enumerate(cells):
+            for column, text in enumerate(texts):
+                align = LEFT if column < LEFT_ALIGNED_COLUMNS else RIGHT
+                x = ends[column] - (1 - align) * widths[column]
+                (plain if row else bold).write(painter, text, x, (row + 0.5) * _ROW_HEIGHT, align)
+        for row, thickness in ((0, 1.2), (1, 0.6), (len(cells), 1.2)):
+            painter.setPen(QPen(LIGHT.rim, thickness))
+            painter.drawLine(QPointF(0, row * _ROW_HEIGHT), QPointF(_WIDTH, row * _ROW_HEIGHT))
+
+    return Page(_WIDTH, len(cells) * _ROW_HEIGHT + 4, paint)
+
+
+def _paragraph(text: str, lettering: Lettering, align: float) -> Page:
+    room, step = _WIDTH - 2 * _CELL_MARGIN, 1.5 * lettering.size
+    lines = lettering.wrapped(text, room)
+
+    def paint(painter: QPainter) -> None:
+        for row, line in enumerate(lines):
+            lettering.write(painter, line, _CELL_MARGIN + align * room, (row + 0.5) * step, align)
+
+    return Page(_WIDTH, len(lines) * step, paint)
+
+
+def _gap(height: float) -> Page:
+    return Page(0, height, lambda painter: None)
