@@ -1,8 +1,7 @@
 """De Pina's algorithm over GF(2), as sections 2.1 and 4.1 of Mehlhorn and Michail give it.
 
-The signed graph has two copies of each node. An edge of the support vector S crosses between the
-levels, and any other stays on its level. So a shortest path between the two copies of a node is a
-shortest closed walk through it with an odd number of edges from S.
+A shortest path between the two copies of a node in the signed graph of the support vector S is a
+shortest closed walk through that node with an odd number of edges from S.
 
 Departures: the paper searches from all n nodes, but an odd cycle has an edge of S, so one end of
 each such edge is enough. Each search runs from both copies and stops at the best weight so far.
@@ -13,12 +12,12 @@ from collections.abc import Iterable
 import numpy as np
 
 from solver.exact.frame import NonTreeEdges, Vector, Walk, find_basis, non_orthogonal_part
+from solver.exact.signed import signed_graph, unsigned_walk
 from solver.exact.supports import ModularSupports, unit_vectors
-from solver.graph import Graph
 from solver.kernels import paths
 from solver.kernels.jit import F64, I32, WORK_PER_CALL, kernel
 from solver.kernels.paths import NOWHERE, WORK, Frontier, new_frontier
-from solver.kernels.slots import Edges, Slots, edges_of, filled_slots, lightest_first
+from solver.kernels.slots import Slots, filled_slots, lightest_first
 from solver.problem import Answer, Problem
 
 
@@ -31,22 +30,6 @@ def solve(problem: Problem) -> Answer:
         return search.shortest_odd_cycle(coordinates.on_edges(support))
 
     return Answer(find_basis(coordinates, supports, shortest_odd_cycle, problem.monitor))
-
-
-def signed_graph(graph: Graph, weights: F64, support: Iterable[int]) -> Edges:
-    """Node 2v + l is v on level l, and edge 2e + l is the copy of e that starts on level l."""
-    crosses = np.zeros((graph.edge_count, 1), np.int32)
-    crosses[list(support)] = 1
-    levels = np.array([0, 1])
-    sources = 2 * graph.sources[:, None] + levels
-    targets = 2 * graph.targets[:, None] + (levels ^ crosses)
-    return edges_of(sources.ravel(), targets.ravel(), np.repeat(weights, 2))
-
-
-def unsigned_walk(darts: I32) -> Walk:
-    """The walk in the graph that lies under a walk in its signed graph."""
-    walk: Walk = (2 * (darts >> 2) + (darts & 1)).tolist()
-    return walk
 
 
 class SignedSearch:
