@@ -2,6 +2,8 @@
 
 import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import PurePath
 
 from mcbgui.cli import options, terminal
@@ -48,11 +50,8 @@ def run(arguments: Namespace) -> None:
     # Imported here so that the other commands start without scipy and Qt.
     from mcbgui.layout import place
 
-    try:
+    with loading_qt(arguments.output):
         from mcbgui.render.headless import render_file
-    except ImportError as error:
-        remedy = "install the system library that it names"
-        raise FileError(f"Qt cannot draw ({error})", remedy, path=arguments.output) from error
 
     network = options.import_input(arguments).contents.network
     basis = None if arguments.no_cycles else options.solve_network(network, arguments)
@@ -69,6 +68,15 @@ def run(arguments: Namespace) -> None:
         omission = render_file(network, basis, arguments.output, cycles, content, output, monitor)
     if omission:
         terminal.tell_notices([omission])
+
+
+@contextmanager
+def loading_qt(output: str) -> Iterator[None]:
+    try:
+        yield
+    except ImportError as error:
+        remedy = "install the system library that it names"
+        raise FileError(f"Qt cannot draw ({error})", remedy, path=output) from error
 
 
 def _check_usage(arguments: Namespace) -> None:

@@ -187,13 +187,13 @@ def verdict(one: Basis, other: Basis) -> str:
     total = weight_text(one.total_weight)
     if common == len(one):
         return f"The two bases are identical: {counted(common, 'cycle')}, total weight {total}."
-    sharing = f"They share {common:,} of {counted(len(one), 'cycle')}."
+    sharing = f"share {common:,} of {counted(len(one), 'cycle')}."
     if _same(one.total_weight, other.total_weight):
         both = all(_best_bound(run.field, (one, other))[1] for run in (one, other))
         subject = "Both are minimum bases: they" if both else "The two bases"
-        return f"{subject} differ but weigh the same, {total}. {sharing}"
+        return f"{subject} differ but weigh the same, {total}. They {sharing}"
     light, heavy = sorted((one, other), key=lambda run: run.total_weight)
-    return f"{_difference(light, heavy)} {sharing}"
+    return f"{_difference(light, heavy)} The two {sharing}"
 
 
 def _difference(light: Basis, heavy: Basis) -> str:
@@ -203,7 +203,7 @@ def _difference(light: Basis, heavy: Basis) -> str:
     if light.factor == heavy.factor == 1 and (light.field, heavy.field) == ("Q", "GF2"):
         return (
             f"The minimum is lighter over Q than over GF(2), {less} against {more}: "
-            "the cycles over Q are dependent modulo 2."
+            "the basis over Q is dependent modulo 2."
         )
     lighter = f"the basis by {_maker(light, heavy)}"
     if light.factor == 1:

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from solver.arrays import Floats
 
 _LARGEST_LINEAR_FACTOR = 15
+_HEADROOM = 0.03
 
 
 @dataclass(frozen=True)
@@ -30,13 +31,20 @@ class Axis:
 
     @property
     def labels(self) -> list[str]:
-        return [_tick_text(tick) for tick in self.ticks]
+        """On a linear axis, all with the same number of decimals."""
+        texts = [f"{tick:,.12g}" if tick < 1e9 else f"{tick:.10g}" for tick in self.ticks]
+        if self.logarithmic or any("e" in text for text in texts):
+            return texts
+        decimals = max(len(text.partition(".")[2]) for text in texts)
+        return [f"{tick:,.{decimals}f}" for tick in self.ticks]
 
 
 def linear_axis(title: str, low: float, high: float, most_ticks: int) -> Axis:
-    """From a round number at or below `low` to one at or above `high`."""
+    """From a round number below `low`, or from 0, to one above `high`."""
     if high - low <= max(1e-9 * high, 1e-300):
         low, high = (0.9 * low, 1.1 * high) if high > 1e-290 else (0, 1)
+    margin = _HEADROOM * (high - low)
+    low, high = max(low - margin, 0), high + margin
     step = _round_step((high - low) / max(most_ticks - 1, 1))
     first, last = math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9)
     ticks = [index * step for index in range(first, last + 1)]
@@ -74,7 +82,3 @@ def _round_step(least: float) -> float:
     """The smallest of 1, 2 and 5 times a power of ten that is at least `least`."""
     power = 10.0 ** math.floor(math.log10(least))
     return next(k * power for k in (1, 2, 5, 10) if k * power >= least * (1 - 1e-9))
-
-
-def _tick_text(value: float) -> str:
-    return f"{value:,.12g}" if value < 1e9 else f"{value:.10g}"

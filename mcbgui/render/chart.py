@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QPainter, QPen, QPolygonF
+from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
 from mcbgui.render.arcs import Points
 from mcbgui.render.axes import Axis
@@ -129,7 +129,7 @@ def _marked(points: Points, phase: float) -> Points:
 
 
 def _paint_line(painter: QPainter, points: Points, style: int, theme: Theme) -> None:
-    pen = QPen(theme.cycle_colours[_COLOURS[style % len(_COLOURS)]], 1.8)
+    pen = QPen(_colour(style, theme), 1.8)
     pen.setCapStyle(Qt.PenCapStyle.FlatCap)
     pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
     if dashes := _DASHES[style % len(_DASHES)]:
@@ -142,10 +142,20 @@ def _paint_markers(painter: QPainter, points: Points, style: int, theme: Theme) 
     corners, turn = _MARKERS[style % len(_MARKERS)]
     radius = _MARKER_RADIUS * (1 + 4 / corners**2)
     shape = radius * np.exp(1j * np.radians(turn + 360 * np.arange(corners) / corners))
-    painter.setPen(QPen(theme.background, 0.8))
-    painter.setBrush(theme.cycle_colours[_COLOURS[style % len(_COLOURS)]])
+    # Every other marker is open and larger, so that two in one place both show.
+    if style % 2:
+        shape *= 1.15
+        painter.setPen(QPen(_colour(style, theme), 1.5))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+    else:
+        painter.setPen(QPen(theme.background, 0.8))
+        painter.setBrush(_colour(style, theme))
     for point in points:
         painter.drawPolygon(_polygon(point + shape))
+
+
+def _colour(style: int, theme: Theme) -> QColor:
+    return theme.cycle_colours[_COLOURS[style % len(_COLOURS)]]
 
 
 def _polygon(points: Points) -> QPolygonF:

@@ -1,5 +1,6 @@
 """The picture of a comparison: two runs side by side, the table of all runs, and the plots."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -32,9 +33,13 @@ from solver import Basis
 _WIDTH = 1080
 _MARGIN = 24
 _LARGEST_DRAWING = 520
+# Drawn this large and then shrunk, so that names and weights leave room for the cycles.
+_DRAWN_SIDE = 680
+_LARGEST_ZOOM = 2.5
 _ROW_HEIGHT = 24
 _CELL_MARGIN = 8
-_PLOT_HEIGHT = 300
+_PLOT_HEIGHT = 270
+_LEGEND_LINE = 18
 _WEIGHTS_SHARE = 0.44
 
 
@@ -42,7 +47,6 @@ def comparison_page(
     network: Network, runs: Sequence[Basis], left: int, right: int, reference: int | None = None
 ) -> Page:
     """`network` is placed. `left`, `right` and the table's `reference` index the runs."""
-    plot_height = _PLOT_HEIGHT + 8 * len(runs)
     body = above(
         _pair(Scene(network), runs[left], runs[right]),
         _paragraph(verdict(runs[left], runs[right]), Lettering(15, LIGHT.text), CENTRE),
@@ -50,15 +54,21 @@ def comparison_page(
         _table([row_texts(row) for row in run_rows(runs, reference)]),
         _paragraph(table_note(runs, reference), Lettering(12, LIGHT.edge), LEFT),
         _gap(14),
-        beside(
-            weights_plot(runs, LIGHT, _WEIGHTS_SHARE * _WIDTH, plot_height),
-            sweep_plot(runs, LIGHT, (1 - _WEIGHTS_SHARE) * _WIDTH, plot_height),
-        ),
+        _plots(runs),
     )
     return Page(
         _WIDTH + 2 * _MARGIN,
         body.height + 2 * _MARGIN,
         lambda painter: body.paint_at(painter, _MARGIN, _MARGIN),
+    )
+
+
+def _plots(runs: Sequence[Basis]) -> Page:
+    room = _LEGEND_LINE * (math.ceil(len(runs) / 2) + 1)
+    height = max(_PLOT_HEIGHT + room, 3 * room)
+    return beside(
+        weights_plot(runs, LIGHT, _WEIGHTS_SHARE * _WIDTH, height, room),
+        sweep_plot(runs, LIGHT, (1 - _WEIGHTS_SHARE) * _WIDTH, height, room),
     )
 
 
@@ -72,13 +82,13 @@ def _pair(scene: Scene, one: Basis, other: Basis) -> Page:
 
 def _panel(scene: Scene, overlay: Overlay, shared: int) -> Page:
     basis, width = overlay.basis, _WIDTH / 2
-    view = whole_view(scene, _LARGEST_DRAWING)
+    view = whole_view(scene, _DRAWN_SIDE, _LARGEST_ZOOM)
     page = Page(
         view.width,
         view.height,
         lambda painter: paint_graph(painter, scene, view, LIGHT, overlay, hurried=False),
     )
-    page = page.scaled(min(1.25, _LARGEST_DRAWING / max(page.width, page.height)))
+    page = page.scaled(min(1, _LARGEST_DRAWING / max(page.width, page.height)))
     detail = (
         f"Total weight {weight_text(basis.total_weight)} · "
         f"{counted(len(basis) - shared, 'cycle')} only here, in colour · {shared:,} shared, in grey"

@@ -18,10 +18,12 @@ _FIT_ROUNDS = 4
 _LABEL_CLEARANCE = 4
 
 
-def whole_view(scene: Scene, longest_side: float = _LONGEST_SIDE) -> View:
+def whole_view(
+    scene: Scene, longest_side: float = _LONGEST_SIDE, largest_scale: float = _LARGEST_SCALE
+) -> View:
     """At full size, unless the graph would then be larger than `longest_side`."""
     nodes, edges = np.arange(scene.network.node_count), np.arange(scene.network.edge_count)
-    return view_around(scene, nodes, edges, longest_side)
+    return view_around(scene, nodes, edges, longest_side, largest_scale)
 
 
 def fitted_view(scene: Scene, bounds: Bounds, nodes: Ints, width: float, height: float) -> View:
@@ -43,10 +45,16 @@ def fitted_view(scene: Scene, bounds: Bounds, nodes: Ints, width: float, height:
     return view
 
 
-def view_around(scene: Scene, nodes: Ints, edges: Ints, longest_side: float) -> View:
+def view_around(
+    scene: Scene,
+    nodes: Ints,
+    edges: Ints,
+    longest_side: float,
+    largest_scale: float = _LARGEST_SCALE,
+) -> View:
     left, top, right, bottom = scene.bounds(nodes, edges)
     width, height = right - left, bottom - top
-    scale = min(_LARGEST_SCALE, longest_side / max(width, height))
+    scale = min(largest_scale, longest_side / max(width, height))
     room = 2 * _ROOM_FOR_LABELS
     middle = (left + right) / 2, (top + bottom) / 2
     view = View(scale, *middle, width * scale + room, height * scale + room)

@@ -1,4 +1,7 @@
-"""Plots that compare runs. None paints the background."""
+"""Plots that compare runs. None paints the background.
+
+Plots that are given the same ample `legend_room` have their axes level.
+"""
 
 from collections.abc import Callable, Sequence
 
@@ -22,7 +25,9 @@ _WIDEST_LINEAR_SPREAD = 200
 _SHORTEST_MILLISECONDS = 0.001
 
 
-def weights_plot(runs: Sequence[Basis], theme: Theme, width: float, height: float) -> Page:
+def weights_plot(
+    runs: Sequence[Basis], theme: Theme, width: float, height: float, legend_room: float = 0
+) -> Page:
     """The weights of each run's cycles, lightest first."""
     count = max(map(len, runs), default=0)
     if not count:
@@ -32,17 +37,19 @@ def weights_plot(runs: Sequence[Basis], theme: Theme, width: float, height: floa
         for index, run in enumerate(runs)
     ]
     legend = series_legend(series, theme, width, _LEGEND_SHARE * height)
-    height -= legend.height
+    height -= max(legend.height, legend_room)
     x = counting_axis("Cycles, lightest first", count, int(width // _PIXELS_PER_X_TICK))
     low, high = _extent(series)
     if high > _WIDEST_LINEAR_SPREAD * low > 0:
         y = logarithmic_axis("Cycle weight (log scale)", low, high, _y_ticks(height))
     else:
-        y = linear_axis("Cycle weight", 0, high, _y_ticks(height))
+        y = linear_axis("Cycle weight", low, high, _y_ticks(height))
     return above(chart(series, x, y, theme, width, height), legend)
 
 
-def sweep_plot(runs: Sequence[Basis], theme: Theme, width: float, height: float) -> Page:
+def sweep_plot(
+    runs: Sequence[Basis], theme: Theme, width: float, height: float, legend_room: float = 0
+) -> Page:
     """Total weight and time against the promised factor, with a line for each solver and field.
 
     A run with no guarantee has no factor, and is a line across.
@@ -52,7 +59,7 @@ def sweep_plot(runs: Sequence[Basis], theme: Theme, width: float, height: float)
     weights = _sweeps(runs, lambda run: run.total_weight)
     times = _sweeps(runs, lambda run: max(1000 * run.seconds, _SHORTEST_MILLISECONDS))
     legend = series_legend(weights, theme, width, _LEGEND_SHARE * height)
-    height -= legend.height
+    height -= max(legend.height, legend_room)
     x = factor_axis("Promised factor", [run.factor for run in runs if run.factor is not None])
     weight_axis = linear_axis("Total weight", *_extent(weights), _y_ticks(height))
     left = chart(weights, x, weight_axis, theme, width / 2, height)

@@ -1,0 +1,126 @@
+"""Solve in several ways, and compare the bases in a table or a picture."""
+
+import re
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Sequence
+from pathlib import PurePath
+
+from mcbgui.cli import options, terminal
+from mcbgui.cli.render import loading_qt
+from mcbgui.document.network import Network
+from mcbgui.document.settings import SolveSettings
+from mcbgui.formats import atomic
+from mcbgui.formats.run_table import TABLE_FORMATS
+from mcbgui.render.choices import KINDS
+from solver import Basis
+from solver.api import checked_field
+from solver.basis import FIELDS
+from solver.catalog import AUTO, choose, named
+
+_FACTOR = re.compile(r"\d{1,15}(\.\d+)?")
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--format", choices=list(TABLE_FORMATS), help="default: the extension of -o, or else text"
+    )
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="PATH",
+        default=options.STANDARD_STREAM,
+        help="write the table here, or for .png, .svg and .pdf a picture with the first two runs",
+    )
+    add = parser.add_argument_group("solve options").add_argument
+    add(
+        "--solvers",
+        metavar="NAME[:FACTOR],...",
+        type=_solvers,
+        default="auto,spanner:3,spanner:5",
+        help="default: %(default)s",
+    )
+    add(
+        "--field",
+        metavar="FIELD,...",
+        type=_fields,
+        default=[None],
+        help="Q, GF2, or Q,GF2 to run each solver in both (default: Q if directed, else GF2)",
+    )
+    add(
+        "--seed",
+        metavar="N",
+        type=options.whole_from(0),
+        default=0,
+        help="for random choices (default: 0)",
+    )
+    options.add_input(parser)
+
+
+def run(arguments: Namespace) -> None:
+    queue = [
+        SolveSettings(name, field, factor, arguments.seed)
+        for name, factor in arguments.solvers
+        for field in arguments.field
+    ]
+    to_file = arguments.output != options.STANDARD_STREAM
+    if to_file:
+        options.check_output(arguments)
+    extension = PurePath(arguments.output).suffix[1:].lower()
+    if extension in KINDS:
+        _draw(arguments, queue)
+        return
+    name = arguments.format or (extension if extension in TABLE_FORMATS else "text")
+    runs = _solve_all(options.import_input(arguments).contents.network, queue)
+    if to_file:
+        atomic.write_bytes(arguments.output, TABLE_FORMATS[name](runs).encode())
+    else:
+        terminal.show(TABLE_FORMATS[name](runs))
+
+
+def _draw(arguments: Namespace, queue: Sequence[SolveSettings]) -> None:
+    if arguments.format:
+        arguments.usage_error("--format is for the table, but -o names a picture")
+    if len(queue) < 2:
+        arguments.usage_error("a picture needs two runs; add one to --solvers")
+    with loading_qt(arguments.output):
+        from mcbgui.render.headless import render_comparison
+
+    network = options.import_input(arguments).contents.network
+    runs = _solve_all(network, queue)
+    with terminal.progress() as monitor:
+        render_comparison(network, runs, arguments.output, monitor)
+
+
+def _solve_all(network: Network, queue: Sequence[SolveSettings]) -> list[Basis]:
+    """Any refusal or warning comes before the first solve."""
+    graph = network.graph()
+    for each in queue:
+        choose(each.solver, graph, checked_field(each.field, network.directed), each.factor)
+    for warning in dict.fromkeys(each.warning(network) for each in queue):
+        if warning:
+            terminal.tell(f"warning: {warning}")
+    with terminal.progress() as monitor:
+        return [each.solve(network, monitor) for each in queue]
+
+
+def _solvers(text: str) -> list[tuple[str, float | None]]:
+    return [_solver(part.strip()) for part in text.split(",")]
+
+
+def _solver(text: str) -> tuple[str, float | None]:
+    name, colon, factor = text.partition(":")
+    try:
+        if name != AUTO:
+            named(name)
+    except ValueError as error:
+        raise ArgumentTypeError(str(error)) from None
+    if colon and not (_FACTOR.fullmatch(factor) and float(factor) >= 1):
+        raise ArgumentTypeError(f"the factor in {text!r} is not a number from 1 up")
+    return name, float(factor) if colon else None
+
+
+def _fields(text: str) -> list[str]:
+    fields = [part.strip().upper() for part in text.split(",")]
+    if not set(fields) <= set(FIELDS):
+        raise ArgumentTypeError(f"{text!r} is not Q, GF2 or Q,GF2")
+    return fields
