@@ -71,9 +71,8 @@ class Searcher:
         found = self._frontier
         _grow(self._slots, found, self._root, roots.astype(np.int32), bounds, horizon)
         nodes = np.sort(found.reached[: found.counts[REACHED]])
-        by_node = self._root, found.distance, found.parent, found.entry
-        root, distance, parent, entry = (array.take(nodes) for array in by_node)
-        return Forest(nodes, root, distance, parent, entry)
+        root, distance = self._root.take(nodes), found.distance.take(nodes)
+        return Forest(nodes, root, distance, found.parent.take(nodes), found.entry.take(nodes))
 
 
 @kernel
