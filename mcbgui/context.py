@@ -60,6 +60,7 @@ class Context(QObject):
         self.theme: Theme = LIGHT
         self.snapping = False
         self._last_overlay: Overlay | None = None
+        self._shown: Basis | None = None
         self._colouring: Job | None = None
         self.document.subscribe(self._follow)
 
@@ -112,12 +113,15 @@ class Context(QObject):
         if Change.STRUCTURE in change:
             delta = self.document.last_delta
             self.selection = Selection.of() if delta is None else self.selection.after(delta)
-        if Change.RESULTS in change:
-            self.overlay, self.focus = None, ()
+        other_basis = Change.RESULTS in change and (
+            Change.STRUCTURE in change or self.document.basis is not self._shown
+        )
+        if other_basis:
+            self.overlay, self.focus, self._shown = None, (), self.document.basis
         self.document_changed.emit(change)
         if Change.STRUCTURE in change:
             self.selection_changed.emit()
-        if Change.RESULTS in change:
+        if other_basis:
             self.overlay_changed.emit()
             self.focus_changed.emit()
             self._colour()

@@ -1,12 +1,13 @@
 """An open document: the network, its history, and the results that still hold for it."""
 
 import enum
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 
 from mcbgui.document.deltas import Delta
 from mcbgui.document.edits import Edit
 from mcbgui.document.network import Network
+from mcbgui.document.plans import settings_of
 from mcbgui.document.settings import SolveSettings
 from mcbgui.document.table import same_column
 from solver import Basis
@@ -113,13 +114,29 @@ class Document:
             self.settings = settings
             self._notify(Change.SETTINGS)
 
-    def add_run(self, solved: Network, basis: Basis) -> bool:
-        """Keep a result for the network `solved`; False if the graph has changed since."""
+    def add_run(self, solved: Network, basis: Basis, show: bool = True) -> bool:
+        """Keep a result for the network `solved`; False if the graph has changed since.
+
+        It replaces a run with the same settings. Unless it is to `show`, the shown run stays so.
+        """
         if not solved.same_problem(self.network):
             return False
-        self.runs = (*self.runs, basis)
-        self._notify(Change.RESULTS)
+        others = [run for run in self.runs if settings_of(run) != settings_of(basis)]
+        others.insert(len(others) if show or self.basis not in others else -1, basis)
+        self._set_runs(others)
         return True
+
+    def show_run(self, run: Basis) -> None:
+        if run in self.runs:
+            self._set_runs([*(other for other in self.runs if other is not run), run])
+
+    def remove_runs(self, runs: Collection[Basis]) -> None:
+        self._set_runs([run for run in self.runs if run not in runs])
+
+    def _set_runs(self, runs: list[Basis]) -> None:
+        if tuple(runs) != self.runs:
+            self.runs = tuple(runs)
+            self._notify(Change.RESULTS)
 
     def _take(self, step: _Step, way_back: list[_Step]) -> None:
         before = self.network

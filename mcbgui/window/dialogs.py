@@ -71,6 +71,23 @@ def path_to_save(parent: QWidget, title: str, filters: str, beside: Path | None)
     return _chosen(dialog)
 
 
+def path_to_export(
+    parent: QWidget, title: str, filters: str, beside: Path | None, original: Path | None
+) -> Path | None:
+    """Asks again before the file that the graph came from is replaced."""
+    path = path_to_save(parent, title, filters, beside)
+    if path is not None and _same_file(path, original):
+        return path if ask_to_replace_original(parent, path.name) else None
+    return path
+
+
+def _same_file(path: Path, other: Path | None) -> bool:
+    try:
+        return other is not None and path.samefile(other)
+    except OSError:
+        return False
+
+
 def _suffix(filters: str) -> str:
     return filters.partition("*.")[2].replace(")", " ").partition(" ")[0]
 

@@ -58,19 +58,9 @@ class Exporting:
             )
 
     def _ask(self, title: str, filters: str, beside: Path | None) -> Path | None:
-        path = dialogs.path_to_save(self._window, title, filters, beside)
-        if path is not None and _same_file(path, self._context.path):
-            return path if dialogs.ask_to_replace_original(self._window, path.name) else None
-        return path
+        return dialogs.path_to_export(self._window, title, filters, beside, self._context.path)
 
     def _fail(self, error: Exception) -> None:
         if not isinstance(error, formats.FileError):
             raise error
         self._context.complain(str(error))
-
-
-def _same_file(path: Path, other: Path | None) -> bool:
-    try:
-        return other is not None and path.samefile(other)
-    except OSError:
-        return False

@@ -27,6 +27,7 @@ from mcbgui.panels.status import StatusBar
 from mcbgui.window import style
 from mcbgui.window.arranging import Arranging
 from mcbgui.window.clipboard import Clipboard
+from mcbgui.window.compare.comparing import Comparing
 from mcbgui.window.edge_table import EdgesPanel
 from mcbgui.window.editing import Editing
 from mcbgui.window.exporting import Exporting
@@ -79,6 +80,7 @@ class MainWindow(QMainWindow):
         self.editing = Editing(context, self.canvas)
         self.viewing = Viewing(context, self.canvas)
         self.solving = Solving(context, self.solve_panel, self.cycles)
+        self.comparing = Comparing(context, self, self.solve_panel)
         self.steadying = Steadying(context, self.solving.live, self.canvas, self.cycles)
         self.theming = Theming(context)
         self.helping = Helping(self, lambda: self.commands)
@@ -96,6 +98,7 @@ class MainWindow(QMainWindow):
             *self.arranging.actions(),
             *self.viewing.actions(),
             *self.solving.actions(),
+            *self.comparing.actions(),
             *self.theming.actions(),
             *self.helping.actions(),
         ]
@@ -104,6 +107,7 @@ class MainWindow(QMainWindow):
         self._finish_typing()
         if self.files.settle(self.close):
             self._remember_state()
+            self.comparing.close()
             self.hide()
             self.context.jobs.shut_down()
             self.files.closed()
@@ -132,7 +136,8 @@ class MainWindow(QMainWindow):
 
     def _order_tabbing(self) -> None:
         panel = self.solve_panel
-        controls = (panel.solver, panel.field, panel.factor, panel.seed, panel.button, panel.live)
+        buttons = (panel.button, self.comparing.button, panel.live)
+        controls = (panel.solver, panel.field, panel.factor, panel.seed, *buttons)
         tables = (self.tabs.tabBar(), self.cycles.table, self.edges.table)
         for one, following in pairwise((self.canvas, *controls, *tables, self.viewing.finder)):
             self.setTabOrder(one, following)
@@ -171,6 +176,7 @@ class MainWindow(QMainWindow):
         self.banner.covering.connect(self.canvas.set_covered)
         context.theme_changed.connect(self._restyle)
         self.canvas.step_requested.connect(self.cycles.step)
+        self.comparing.button.clicked.connect(self.commands["compare"].trigger)
         self.cycles.table.doubleClicked.connect(self.viewing.fit_cycles)
         for signal in (
             context.document_changed,

@@ -87,10 +87,14 @@ def style_sheet_of(theme: Theme) -> str:
         QPushButton[role="primary"]:disabled {{ background: {c.hover}; color: {c.muted}; }}
         JobBar {{ background: {c.line}; border: 0; border-radius: 3px; }}
         JobBar::chunk {{ background: {accent}; border-radius: 3px; }}
-        ArrayTable {{ border: 1px solid {c.line}; outline: 0;
+        ArrayTable, RunTable, SolverList {{ border: 1px solid {c.line}; outline: 0;
             selection-background-color: {tint}; selection-color: {c.text}; }}
         ArrayTable::item {{ padding: 0 4px; border: 0; }}
-        ArrayTable::item:selected {{ background: {tint}; color: {c.text}; }}
+        RunTable::item, SolverList::item {{ padding: 2px 4px; border: 0; }}
+        ArrayTable::item:selected, RunTable::item:selected, SolverList::item:selected {{
+            background: {tint}; color: {c.text}; }}
+        RunTable:focus {{ border-color: {accent}; }}
+        SolvePanel QPushButton[role="secondary"] {{ padding: 6px 14px; }}
         ArrayTable[editable="true"]::item:focus {{ background: {_mixed(c.base, accent, 0.34)}; }}
         Finder {{ background: {c.base}; border: 1px solid {c.line}; border-radius: 6px;
             padding: 4px 6px; }}
@@ -102,7 +106,8 @@ def style_sheet_of(theme: Theme) -> str:
         QMenu::separator {{ background: {c.line}; height: 1px; margin: 4px 6px; }}
         QToolTip {{ background: {c.base}; color: {c.text}; border: 1px solid {c.line}; }}
         QTabBar::tab:focus {{ background: {c.hover}; }}
-        ArrayTable QHeaderView::section {{ background: {c.base}; color: {c.muted};
+        ArrayTable QHeaderView::section, RunTable QHeaderView::section,
+        SolverList QHeaderView::section {{ background: {c.base}; color: {c.muted};
             padding: 5px 7px; border: 0; border-bottom: 1px solid {c.line}; }}
         Banner {{ background: {tint}; border: 1px solid {accent}; border-radius: 8px; }}
         Banner[error="true"] {{ background: {_mixed(c.base, c.error, 0.12)};

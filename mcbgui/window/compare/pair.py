@@ -1,0 +1,44 @@
+"""Two runs made ready for drawing, and their differing cycles matched one to one."""
+
+import numpy as np
+
+from mcbgui.document.comparison import shared_cycles, verdict
+from mcbgui.document.network import Network
+from mcbgui.render.overlay import Overlay
+from mcbgui.render.scene import Scene
+from solver import Basis
+
+
+class Pair:
+    """Any thread can build it. A difference is a cycle of each run that the other lacks."""
+
+    def __init__(self, network: Network, left: Basis, right: Basis) -> None:
+        self.runs = left, right
+        self.scene = Scene(network)
+        self.verdict = verdict(left, right)
+        shared = shared_cycles(left, right)
+        self.overlays = [
+            Overlay(run).muting(flags) for run, flags in zip(self.runs, shared, strict=True)
+        ]
+        self._lefts = np.flatnonzero(~shared[0])
+        self._unmatched = ~shared[1]
+        self._partners: dict[int, int] = {}
+
+    @property
+    def difference_count(self) -> int:
+        return len(self._lefts)
+
+    def difference(self, number: int) -> tuple[int, int]:
+        """A cycle of the left run, and the likest of the right that has no partner yet."""
+        cycle = int(self._lefts[number])
+        if cycle not in self._partners:
+            partner = self._partners[cycle] = self._likest(cycle)
+            self._unmatched[partner] = False
+        return cycle, self._partners[cycle]
+
+    def _likest(self, cycle: int) -> int:
+        left, right = self.runs
+        held = np.zeros(left.graph.edge_count, dtype=bool)
+        held[left.packed.walk(cycle) >> 1] = True
+        common = np.add.reduceat(held[right.packed.edges], right.packed.offsets[:-1], dtype=int)
+        return int(np.argmax(np.where(self._unmatched, common / right.packed.lengths, -1)))

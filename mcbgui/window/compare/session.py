@@ -1,0 +1,225 @@
+"""What the Compare window shows of the document's runs, and what its controls do."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QWidget
+
+from mcbgui.context import Context
+from mcbgui.document import plans
+from mcbgui.document.network import Network
+from mcbgui.document.plans import settings_of, spelled_out
+from mcbgui.document.settings import SolveSettings
+from mcbgui.formats import FileError
+from mcbgui.panels.labels import one_line
+from mcbgui.panels.solver_box import in_window_terms
+from mcbgui.window import dialogs
+from mcbgui.window.compare.chooser import Chooser
+from mcbgui.window.compare.queue import Queue
+from mcbgui.window.compare.saving import FILTERS, save
+from mcbgui.window.compare.view import CompareView
+from solver import Basis
+
+Planner = Callable[[SolveSettings, Network], list[SolveSettings]]
+
+_ZOOM_STEP = 1.3
+_TOO_FEW = "A comparison needs two runs of the graph as it is now. The buttons above make them."
+
+
+class Session(QObject):
+    """While its window is closed, it does no work."""
+
+    def __init__(self, context: Context, editor: QWidget) -> None:
+        super().__init__(context)
+        self._context = context
+        self._wished: list[SolveSettings] = []  # for the left and right side
+        self._outcome = "", ""  # of the last export, with its role
+        self.queue = Queue(context)
+        self.view = CompareView(context, editor)
+        self.chooser: Chooser | None = None
+        self._connect()
+        self._add_shortcuts()
+
+    @property
+    def runs(self) -> list[Basis]:
+        """In an order that does not depend on which one the editor shows."""
+        return sorted(
+            self._context.document.runs,
+            key=lambda run: (run.factor or math.inf, run.field != "Q", run.solver, run.seed),
+        )
+
+    @property
+    def pair(self) -> tuple[Basis, ...]:
+        """The runs wished for, or others in place of those that are not there."""
+        runs = self.runs
+        if len(runs) < 2:
+            return ()
+        known = {settings_of(run): run for run in runs}
+        left, right = [known.get(wish) for wish in self._wished] or (None, None)
+        if self.queue.job and (left is None or right is None):
+            return ()  # drawing a stand-in would slow the solve that is being timed
+        spare = [run for run in runs if run is not left and run is not right]
+        return (spare.pop(0) if left is None else left, spare[-1] if right is None else right)
+
+    def open(self) -> None:
+        self.view.setWindowState(self.view.windowState() & ~Qt.WindowState.WindowMinimized)
+        self.view.show()
+        self.view.raise_()
+        self.view.activateWindow()
+
+    def run(self, planner: Planner) -> None:
+        """Queue the solves that are not among the runs yet, and show the first and last."""
+        network = self._context.network
+        plan = planner(self._context.document.settings, network)
+        self._wished = [spelled_out(plan[end], network) for end in (0, -1)]
+        done = set(map(settings_of, self.runs))
+        self.view.tabs.setCurrentIndex(int(planner is plans.factor_sweep))
+        self._start([each for each in plan if spelled_out(each, network) not in done])
+
+    def choose(self) -> None:
+        self.open()
+        context = self._context
+        chooser = self.chooser = Chooser(self.view, context.network, context.document.settings)
+        chooser.accepted.connect(lambda: self._add(chooser.plan()))
+        chooser.finished.connect(chooser.deleteLater)
+        chooser.open()
+
+    def export(self) -> None:
+        context = self._context
+        network, runs, pair, origin = context.network, self.runs, self.pair, context.path
+        if not pair:
+            return
+        beside = origin and origin.with_name(f"{origin.stem}-comparison.png")
+        path = dialogs.path_to_export(self.view, "Export Comparison", FILTERS, beside, origin)
+        if path is not None:
+            context.jobs.start(
+                f"Exporting {path.name}",
+                partial(save, path, network, runs, pair),
+                lambda _: self._report(f"Exported {path}", "muted"),
+                self._fail,
+            )
+
+    def _connect(self) -> None:
+        context, view = self._context, self.view
+        for button, slot in (
+            (view.exact, partial(self.run, plans.exact_and_approximate)),
+            (view.fields, partial(self.run, plans.both_fields)),
+            (view.sweep, partial(self.run, plans.factor_sweep)),
+            (view.add, self.choose),
+            (view.to_editor, self._show_in_editor),
+            (view.remove, self._remove),
+            (view.export, self.export),
+            (view.cancel, self.queue.cancel),
+        ):
+            button.clicked.connect(lambda _=False, slot=slot: slot())
+        view.table.removal_requested.connect(self._remove)
+        view.table.itemActivated.connect(self._put_right)
+        view.table.itemSelectionChanged.connect(self._show_state)
+        view.sides.chosen.connect(self._put)
+        view.shown.connect(self._refresh)
+        context.document_changed.connect(self._follow)
+        self.queue.changed.connect(self._refresh)
+        for signal in (context.jobs.changed, context.jobs.progressed):
+            signal.connect(self._show_state)
+
+    def _add_shortcuts(self) -> None:
+        view, sides = self.view, self.view.sides
+        for keys, slot in (
+            ("]", partial(sides.step, 1)),
+            ("[", partial(sides.step, -1)),
+            ("Esc", self._back),
+            ("Ctrl+0", sides.fit),
+            ("Ctrl++; Ctrl+=", partial(sides.panes[0].zoom, _ZOOM_STEP)),
+            ("Ctrl+-", partial(sides.panes[0].zoom, 1 / _ZOOM_STEP)),
+            ("Ctrl+E", self.export),
+            ("Ctrl+.", self.queue.cancel),
+            ("Ctrl+W", view.close),
+            ("F6", view.exact.click),
+        ):
+            shortcut = QShortcut(view)
+            shortcut.setKeys(QKeySequence.listFromString(keys))
+            shortcut.activated.connect(slot)
+
+    def _add(self, plan: list[SolveSettings]) -> None:
+        """The last of them will stand beside the run that is now on the left."""
+        able = [each for each in plan if not each.obstacle(self._context.network)]
+        lefts = [*map(settings_of, (*self.pair, *self.runs)), *able]
+        left = next((each for each in lefts if each != able[-1]), None)
+        self._wished = [] if left is None else [left, able[-1]]
+        self._start(plan)
+
+    def _start(self, plan: list[SolveSettings]) -> None:
+        self._outcome = "", ""
+        self.queue.add(plan)
+        self.open()
+        self._refresh()
+
+    def _back(self) -> None:
+        if self.view.sides.difference is None:
+            self.view.close()
+        else:
+            self.view.sides.show_all()
+
+    def _put(self, side: int, place: int) -> None:
+        """The run that is on the other side changes places."""
+        pair, run = list(self.pair), self.runs[place]
+        if pair:
+            if pair[1 - side] is run:
+                pair.reverse()
+            pair[side] = run
+            self._wished = [settings_of(each) for each in pair]
+        self._refresh()
+
+    def _put_right(self) -> None:
+        table = self.view.table
+        self._put(1, self.runs.index(table.runs[table.currentIndex().row()]))
+
+    def _show_in_editor(self) -> None:
+        self._context.document.show_run(self.view.table.selected[0])
+        if (editor := self.view.parentWidget()) is not None:
+            self.view.close()
+            editor.activateWindow()
+
+    def _remove(self) -> None:
+        self._context.document.remove_runs(self.view.table.selected)
+
+    def _report(self, text: str, role: str) -> None:
+        self._outcome = one_line(text), role
+        self._show_state()
+
+    def _fail(self, error: Exception) -> None:
+        if not isinstance(error, FileError):
+            raise error
+        self._report(str(error), "error")
+
+    def _follow(self) -> None:
+        self._outcome = "", ""
+        self._refresh()
+
+    def _refresh(self) -> None:
+        view = self.view
+        runs, pair = (self.runs, self.pair) if view.isVisible() else ([], ())
+        view.setWindowTitle(f"Compare – {one_line(self._context.title)}".replace("[*]", "[*][*]"))
+        view.table.show_runs(runs, pair)
+        view.sides.show_runs(runs, pair)
+        view.plots.show_runs(runs)
+        self._show_state()
+
+    def _show_state(self) -> None:
+        view, queue = self.view, self.queue
+        selected, enough = len(view.table.selectedItems()), len(self._context.document.runs) > 1
+        for button in (view.exact, view.fields, view.sweep, view.add):
+            button.setEnabled(self._context.network.node_count > 0)
+        view.to_editor.setEnabled(selected == 1)
+        view.remove.setEnabled(selected > 0)
+        view.export.setEnabled(bool(self.pair))
+        view.show_job(queue.job)
+        if self._outcome[0]:
+            view.tell([self._outcome[0]], self._outcome[1])
+        elif remarks := [*queue.warnings, *queue.remarks]:
+            view.tell([in_window_terms(remark) for remark in remarks], "warning")
+        else:
+            view.tell([] if enough or queue.job else [_TOO_FEW], "muted")

@@ -1,0 +1,91 @@
+"""The Compare window only arranges its parts."""
+
+from itertools import pairwise
+
+from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QTabWidget, QVBoxLayout, QWidget
+
+from mcbgui.context import Context
+from mcbgui.jobs import Job
+from mcbgui.panels.labels import plain_label, set_role
+from mcbgui.panels.progress import JobBar
+from mcbgui.window.compare.plots import Plots
+from mcbgui.window.compare.sides import Sides
+from mcbgui.window.compare.table import RunTable
+
+_MOST_REMARKS = 3
+
+
+class CompareView(QWidget):
+    shown = Signal()
+
+    def __init__(self, context: Context, editor: QWidget) -> None:
+        super().__init__(editor, Qt.WindowType.Window)
+        self.exact = _button("&Exact vs Approximate", "Solve exactly and with the approximation")
+        self.fields = _button("&Q vs GF(2)", "Solve exactly over both fields")
+        self.sweep = _button("Sweep the &Factor", "Solve with a range of factors, and plot them")
+        self.add = _button("&Add Runs…", "Queue any solvers, factors and fields")
+        self.to_editor = _button("Show in E&ditor", "Put the selected run on the main canvas")
+        self.remove = _button("&Remove", "Remove the selected runs (Del)")
+        self.export = _button("E&xport…", "Save as PNG, SVG, PDF or CSV (Ctrl+E)")
+        self.cancel = _button("&Cancel", "Stop the queue (Ctrl+.)")
+        self.note = plain_label(wrap=True)
+        self.stage = plain_label(role="muted")
+        self.progress = JobBar()
+        self.progress.setFixedWidth(140)
+        self.progress.setAccessibleName("Progress of the run")
+        self.table = RunTable(context)
+        self.sides = Sides(context)
+        self.plots = Plots(context)
+        self.tabs = QTabWidget()
+        self.tabs.addTab(self.sides, "&Side by Side")
+        self.tabs.addTab(self.plots, "Pl&ots")
+        self.tabs.tabBar().setAccessibleName("Views")
+        self._arrange()
+        self.resize(editor.size().boundedTo(self.screen().availableSize() - QSize(0, 32)))
+        self.table.setFocus()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.shown.emit()
+
+    def show_job(self, job: Job | None) -> None:
+        self.progress.show_job(job)
+        self.stage.setText(": ".join(filter(None, (job.title, job.progress.stage))) if job else "")
+        for widget in (self.stage, self.progress, self.cancel):
+            widget.setVisible(job is not None)
+
+    def tell(self, lines: list[str], role: str) -> None:
+        more = len(lines) - _MOST_REMARKS
+        self.note.setText("\n".join(lines[:_MOST_REMARKS]) + (f" And {more} more." * (more > 0)))
+        self.note.setVisible(bool(lines))
+        set_role(self.note, role)
+
+    def _arrange(self) -> None:
+        starters = (self.exact, self.fields, self.sweep, self.add)
+        keepers = (self.to_editor, self.remove, self.export)
+        top = QHBoxLayout()
+        for button in (*starters, *keepers):
+            top.addWidget(button)
+        top.insertStretch(len(starters), 1)
+        corner = QWidget()
+        running = QHBoxLayout(corner)
+        running.setContentsMargins(0, 0, 0, 2)
+        for widget in (self.stage, self.progress, self.cancel):
+            running.addWidget(widget)
+        self.tabs.setCornerWidget(corner)
+        column = QVBoxLayout(self)
+        column.addLayout(top)
+        column.addWidget(self.table)
+        column.addWidget(self.table.note)
+        column.addWidget(self.note)
+        column.addWidget(self.tabs, 1)
+        sides = self.sides
+        below = (*sides.boxes, *sides.panes, sides.previous, sides.next, sides.all)
+        order = (*starters, *keepers, self.table, self.cancel, self.tabs.tabBar(), *below)
+        for one, following in pairwise(order):
+            self.setTabOrder(one, following)
+
+
+def _button(text: str, tip: str) -> QPushButton:
+    return QPushButton(text, toolTip=tip)
