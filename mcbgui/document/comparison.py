@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mcbgui.numerals import brief_number, counted, format_number
+from mcbgui.numerals import brief_number, counted, format_number, plain_number
 from solver import Basis
 from solver.arrays import Flags
 
@@ -91,6 +91,7 @@ def run_rows(runs: Sequence[Basis], reference: int | None = None) -> list[RunRow
 
 def _row(run: Basis, runs: Sequence[Basis], reference: Basis) -> RunRow:
     bound, is_minimum = _best_bound(run.field, runs)
+    heaviest = float(run.weights.max(initial=0))
     return RunRow(
         solver=run.solver,
         field=run.field,
@@ -100,10 +101,8 @@ def _row(run: Basis, runs: Sequence[Basis], reference: Basis) -> RunRow:
         ratio=_ratio(run.total_weight, bound),
         ratio_to_minimum=is_minimum,
         seconds=run.seconds,
-        longest_weight=float(run.weights[-1]) if len(run) else 0.0,
-        longest_edges=int(run.packed.lengths[run.weights == run.weights[-1]].max())
-        if len(run)
-        else 0,
+        longest_weight=heaviest,
+        longest_edges=int(run.packed.lengths[run.weights == heaviest].max(initial=0)),
         cycles=len(run),
         common=int(shared_cycles(run, reference)[0].sum()),
     )
@@ -120,7 +119,7 @@ def _best_bound(field: str, runs: Sequence[Basis]) -> tuple[float, bool]:
 
 
 def _same(one: float, other: float) -> bool:
-    if one.is_integer() and other.is_integer() and max(one, other) < 2**53:
+    if one % 1 == other % 1 == 0 and max(one, other) < 2**53:
         return one == other
     return math.isclose(one, other, rel_tol=_ROUNDING)
 
@@ -133,7 +132,8 @@ def _ratio(total: float, bound: float) -> float | None:
 
 def row_texts(row: RunRow) -> tuple[str, ...]:
     """One text for each of the `COLUMN_TITLES`."""
-    longest = f"{brief_number(row.longest_weight)} ({counted(row.longest_edges, 'edge')})"
+    weight = weight_text(float(brief_number(row.longest_weight)))
+    longest = f"{weight} ({counted(row.longest_edges, 'edge')})"
     return (
         row.solver,
         FIELD_NAMES[row.field],
@@ -158,7 +158,8 @@ def table_note(runs: Sequence[Basis], reference: int | None = None) -> str:
 
 def weight_text(weight: float) -> str:
     """Whole numbers in full, and others to ten digits."""
-    return format_number(weight) if float(weight).is_integer() else f"{weight:.10g}"
+    value = plain_number(weight)
+    return f"{value:,}" if isinstance(value, int) else f"{value:,.10g}"
 
 
 def _ratio_text(row: RunRow) -> str:
@@ -228,8 +229,6 @@ def _excess(ratio: float | None) -> str:
     if ratio >= 2:
         return f"{brief_number(round(ratio, 1))} times as heavy as"
     percent = 100 * (ratio - 1)
-    return (
-        "under 0.01% heavier than"
-        if percent < 0.01
-        else f"{round(percent, 1 + (percent < 1)):g}% heavier than"
-    )
+    if percent < 0.01:
+        return "under 0.01% heavier than"
+    return f"{round(percent, 2 if percent < 1 else 1):g}% heavier than"

@@ -69,13 +69,14 @@ def logarithmic_axis(title: str, low: float, high: float, most_ticks: int) -> Ax
 
 
 def factor_axis(title: str, factors: Sequence[float]) -> Axis:
-    """With a tick at each factor, and logarithmic if they lie far apart."""
-    ticks = sorted({1, *factors})
-    high = ticks[-1]
+    """From 1, and logarithmic if the factors lie far apart."""
+    high = max(factors, default=1)
     if high > _LARGEST_LINEAR_FACTOR:
+        ticks = sorted({1, *(round(factor) for factor in factors)})
         return Axis(title, high**-0.06, min(high, 1e280) ** 1.06, ticks, logarithmic=True)
-    margin = 0.06 * (high - 1) or 1
-    return Axis(title, 1 - margin, high + margin, ticks)
+    last = math.ceil(high)
+    margin = 0.06 * (last - 1) or 1
+    return Axis(title, 1 - margin, last + margin, range(1, last + 1, 2 if last > 5 else 1))
 
 
 def _round_step(least: float) -> float:

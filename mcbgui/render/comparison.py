@@ -1,6 +1,7 @@
 """The picture of a comparison: two runs side by side, the table of all runs, and the plots."""
 
 import math
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -74,13 +75,16 @@ def _plots(runs: Sequence[Basis]) -> Page:
 
 def _pair(scene: Scene, one: Basis, other: Basis) -> Page:
     in_one, in_other = shared_cycles(one, other)
-    return beside(
-        _panel(scene, Overlay(one).muting(in_one), int(in_one.sum())),
-        _panel(scene, Overlay(other).muting(in_other), int(in_other.sum())),
+    left, right = Overlay(one).muting(in_one), Overlay(other).muting(in_other)
+    own = int((~in_one).sum())
+    return above(
+        beside(_panel(scene, left, own), _panel(scene, right, own)),
+        _paragraph(left.muting_key, Lettering(12, LIGHT.edge), CENTRE),
+        _gap(8),
     )
 
 
-def _panel(scene: Scene, overlay: Overlay, shared: int) -> Page:
+def _panel(scene: Scene, overlay: Overlay, own: int) -> Page:
     basis, width = overlay.basis, _WIDTH / 2
     view = whole_view(scene, _DRAWN_SIDE, _LARGEST_ZOOM)
     page = Page(
@@ -89,17 +93,14 @@ def _panel(scene: Scene, overlay: Overlay, shared: int) -> Page:
         lambda painter: paint_graph(painter, scene, view, LIGHT, overlay, hurried=False),
     )
     page = page.scaled(min(1, _LARGEST_DRAWING / max(page.width, page.height)))
-    detail = (
-        f"Total weight {weight_text(basis.total_weight)} · "
-        f"{counted(len(basis) - shared, 'cycle')} only here, in colour · {shared:,} shared, in grey"
-    )
+    detail = f"Total weight {weight_text(basis.total_weight)} · {counted(own, 'cycle')} only here"
 
     def paint(painter: QPainter) -> None:
         Lettering(15, LIGHT.text, bold=True).write(painter, run_name(basis), width / 2, 10, CENTRE)
         Lettering(12, LIGHT.edge).write(painter, detail, width / 2, 31, CENTRE)
         page.paint_at(painter, (width - page.width) / 2, 44)
 
-    return Page(width, page.height + 48, paint)
+    return Page(width, page.height + 44, paint)
 
 
 def _table(rows: Sequence[Sequence[str]]) -> Page:
@@ -124,7 +125,9 @@ def _table(rows: Sequence[Sequence[str]]) -> Page:
 
 def _paragraph(text: str, lettering: Lettering, align: float) -> Page:
     room, step = _WIDTH - 2 * _CELL_MARGIN, 1.5 * lettering.size
-    lines = lettering.wrapped(text, room)
+    # A line for each sentence, if one line is too short for all.
+    parts = [text] if lettering.width(text) <= room else re.split(r"(?<=\.) ", text)
+    lines = [line for part in parts for line in lettering.wrapped(part, room)]
 
     def paint(painter: QPainter) -> None:
         for row, line in enumerate(lines):

@@ -8,9 +8,11 @@ from PySide6.QtGui import QColor
 from mcbgui.render.arcs import Points, as_pairs, on_screen, steps
 from mcbgui.render.brush import Brush
 from mcbgui.render.outlines import Outlines, outlines
+from mcbgui.render.overlay import Overlay
 from mcbgui.render.scene import Scene
 from mcbgui.render.steps import Steps
 from mcbgui.render.theme import PALETTE_SIZE, Theme, mixed, translucent
+from mcbgui.render.traffic import traffic_steps
 from mcbgui.render.view import View
 from solver.arrays import Floats, Ints, offsets_of, ranges
 from solver.cycles import Cycles
@@ -24,6 +26,27 @@ _MOST_FINELY_STACKED = 300
 _SHORTEST_ARROWED = 36.0
 _MOST_SEE_THROUGH = 12
 _ROUGHNESS = 0.5
+
+
+def basis_steps(brush: Brush, scene: Scene, view: View, theme: Theme, overlay: Overlay) -> Steps:
+    if overlay.muted is None:
+        return cycle_steps(brush, scene, view, theme, overlay.cycles, overlay.colours)
+    return part_steps(brush, scene, view, theme, overlay, np.arange(len(overlay.cycles)))
+
+
+def part_steps(
+    brush: Brush, scene: Scene, view: View, theme: Theme, overlay: Overlay, rows: Ints
+) -> Steps:
+    cycles, colours = overlay.cycles, overlay.colours
+    if overlay.muted is not None:
+        quiet, rows = rows[overlay.muted[rows]], rows[~overlay.muted[rows]]
+        if overlay.tangled:
+            yield from traffic_steps(brush, scene, view, theme, cycles.take(rows))
+            return
+        yield from cycle_steps(
+            brush, scene, view, theme.muted(), cycles.take(quiet), colours[quiet]
+        )
+    yield from cycle_steps(brush, scene, view, theme, cycles.take(rows), colours[rows])
 
 
 def cycle_steps(

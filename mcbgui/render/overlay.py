@@ -10,6 +10,8 @@ from mcbgui.render.theme import PALETTE_SIZE
 from solver import Basis
 from solver.arrays import Flags, Ints, frozen
 
+_MOST_TRACEABLE = 40
+_MOST_EDGES_PER_NODE = 4
 _ALL_COLOURS = (1 << PALETTE_SIZE) - 1
 _CHOICES = [
     [colour for colour in range(PALETTE_SIZE) if not taken >> colour & 1]
@@ -33,12 +35,26 @@ class Overlay:
         self._keys = self._cycle_keys(node_ids)
         self.colours: Ints = frozen(self._colouring(previous))
         self.muted: Flags | None = None
+        self.tangled = False
 
     def muting(self, flags: Flags) -> "Overlay":
-        """A copy whose flagged cycles are grey and lie under the rest, unless they are in focus."""
+        """A copy whose flagged cycles are grey and lie under the rest, unless they are in focus.
+
+        Where the rest are too `tangled` to follow, each edge shows how many of them use it.
+        """
         overlay = copy(self)
         overlay.muted = frozen(np.array(flags, dtype=bool))
+        graph = self.basis.graph
+        dense = graph.edge_count > _MOST_EDGES_PER_NODE * graph.node_count
+        overlay.tangled = dense and int((~overlay.muted).sum()) > _MOST_TRACEABLE
         return overlay
+
+    @property
+    def muting_key(self) -> str:
+        """How to read the picture of a muted overlay whose muted cycles are the shared ones."""
+        if self.tangled:
+            return "The thicker an edge, the more unshared cycles run through it."
+        return "Shared cycles are grey, and the others in colour."
 
     def cycles_through(self, edge: int) -> list[int]:
         darts = np.flatnonzero(self.cycles.edges == edge)

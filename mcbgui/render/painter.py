@@ -13,7 +13,7 @@ from PySide6.QtGui import QColor, QPainter
 
 from mcbgui.render.arcs import on_screen
 from mcbgui.render.brush import Brush
-from mcbgui.render.highlight import chosen_steps, cycle_steps
+from mcbgui.render.highlight import basis_steps, chosen_steps, part_steps
 from mcbgui.render.labels import label_steps
 from mcbgui.render.overlay import Overlay
 from mcbgui.render.scene import Scene
@@ -25,6 +25,7 @@ from solver.arrays import Ints
 P = ParamSpec("P")
 
 _DIMMED = 0.24
+_UNDER_TRAFFIC = 0.4
 _MOST_INK = 0.15
 _THINNEST = 0.08
 _SMALLEST_ARROWHEAD = 4.5
@@ -76,30 +77,14 @@ def base_steps(
     share = min(max(_MOST_INK * view.width * view.height / max(ink, 1), 0.1), 1)
     thinned = max(width * share, _THINNEST)
     with Brush(painter, hurried) as brush:
-        if overlay is not None:
-            yield from _basis_steps(brush, scene, view, theme, overlay)
-        yield from _paint_edges(brush, scene, view, edges, theme.edge, thinned)
+        if overlay is not None and not overlay.tangled:
+            yield from basis_steps(brush, scene, view, theme, overlay)
+        plain = theme.faded(_UNDER_TRAFFIC) if overlay is not None and overlay.tangled else theme
+        yield from _paint_edges(brush, scene, view, edges, plain.edge, thinned)
+        if overlay is not None and overlay.tangled:
+            yield from basis_steps(brush, scene, view, theme, overlay)
         yield from _paint_nodes(brush, scene, view, theme, nodes, width)
         yield from label_steps(painter, scene, view, theme, nodes, edges)
-
-
-def _basis_steps(brush: Brush, scene: Scene, view: View, theme: Theme, overlay: Overlay) -> Steps:
-    if overlay.muted is None:
-        return cycle_steps(brush, scene, view, theme, overlay.cycles, overlay.colours)
-    return _some_cycles(brush, scene, view, theme, overlay, np.arange(len(overlay.cycles)))
-
-
-def _some_cycles(
-    brush: Brush, scene: Scene, view: View, theme: Theme, overlay: Overlay, rows: Ints
-) -> Steps:
-    if overlay.muted is not None:
-        quiet, rows = rows[overlay.muted[rows]], rows[~overlay.muted[rows]]
-        yield from cycle_steps(
-            brush, scene, view, theme.muted(), overlay.cycles.take(quiet), overlay.colours[quiet]
-        )
-    yield from cycle_steps(
-        brush, scene, view, theme, overlay.cycles.take(rows), overlay.colours[rows]
-    )
 
 
 def focus_steps(
@@ -166,7 +151,7 @@ def paint_moving(
             painter.setCompositionMode(
                 modes.CompositionMode_Darken if is_light else modes.CompositionMode_Lighten
             )
-            run(_some_cycles(brush, part, view, shade, overlay, cycles))
+            run(part_steps(brush, part, view, shade, overlay, cycles))
     paint_base(painter, part, view, theme)
     if overlay is not None and len(focus) <= _MOST_MOVING_FOCUS:
         paint_focus(painter, part, view, theme, overlay, _among(cycles, focus).tolist())
