@@ -35,8 +35,17 @@ class Axis:
         texts = [f"{tick:,.12g}" if tick < 1e9 else f"{tick:.10g}" for tick in self.ticks]
         if self.logarithmic or any("e" in text for text in texts):
             return texts
-        decimals = max(len(text.partition(".")[2]) for text in texts)
-        return [f"{tick:,.{decimals}f}" for tick in self.ticks]
+        unit, suffix = (1e6, "M") if self.high >= 1e6 else (1, "")
+        values = [tick / unit for tick in self.ticks]
+        decimals = max(
+            len(
+                np.format_float_positional(value, 12, fractional=False)
+                .partition(".")[2]
+                .rstrip("0")
+            )
+            for value in values
+        )
+        return [f"{value:,.{decimals}f}{suffix}" for value in values]
 
 
 def linear_axis(title: str, low: float, high: float, most_ticks: int) -> Axis:

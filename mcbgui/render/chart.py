@@ -53,8 +53,8 @@ def chart(
         _paint_axes(painter, x, y, box, theme, text)
         for place, one in enumerate(series):
             across = np.array([0, 1]) if one.level else x.shares(one.x)
-            points = box.left() + box.width() * across
-            points = points + 1j * (box.bottom() - box.height() * y.shares(one.y))
+            offsets = box.width() * across - 1j * box.height() * y.shares(one.y)
+            points = complex(box.left(), box.bottom()) + offsets.astype(np.complex128)
             _paint_line(painter, _thinned(points), one.style, theme)
             if not one.level:
                 _paint_markers(painter, _marked(points, place / len(series)), one.style, theme)
@@ -80,7 +80,8 @@ def series_legend(series: Sequence[Series], theme: Theme, width: float, height: 
 
     def paint(painter: QPainter) -> None:
         for one, (left, row) in zip(series, places, strict=False):
-            key = left + np.linspace(0, _KEY_WIDTH, 3) + 1j * (row + 0.5) * _LINE_HEIGHT
+            key = left + np.linspace(0, _KEY_WIDTH, 3, dtype=np.complex128)
+            key.imag = (row + 0.5) * _LINE_HEIGHT
             _paint_line(painter, key, one.style, theme)
             if not one.level:
                 _paint_markers(painter, key[1:2], one.style, theme)

@@ -20,8 +20,8 @@ _LEGEND_SHARE = 0.35
 _PIXELS_PER_X_TICK = 70
 _PIXELS_PER_Y_TICK = 32
 _AROUND_AXES = 80
-# Weights that spread wider than this are plotted on a logarithmic axis.
-_WIDEST_LINEAR_SPREAD = 200
+# An axis is logarithmic where its largest value is so many times an ordinary one.
+_WIDEST_LINEAR_SPREAD = 20
 _SHORTEST_MILLISECONDS = 0.001
 
 
@@ -40,7 +40,7 @@ def weights_plot(
     height -= max(legend.height, legend_room)
     x = counting_axis("Cycles, lightest first", count, int(width // _PIXELS_PER_X_TICK))
     low, high = _extent(series)
-    if high > _WIDEST_LINEAR_SPREAD * low > 0:
+    if low > 0 and high > _WIDEST_LINEAR_SPREAD * max(np.median(run.weights) for run in runs):
         y = logarithmic_axis("Cycle weight (log scale)", low, high, _y_ticks(height))
     else:
         y = linear_axis("Cycle weight", low, high, _y_ticks(height))
@@ -86,7 +86,7 @@ def _sweeps(runs: Sequence[Basis], measure: Callable[[Basis], float]) -> list[Se
 
 def _time_axis(times: Sequence[Series], height: float) -> Axis:
     low, high = _extent(times)
-    if high > 20 * low:
+    if high > _WIDEST_LINEAR_SPREAD * low:
         return logarithmic_axis("Time, ms (log scale)", low, high, _y_ticks(height))
     return linear_axis("Time, ms", 0, high, _y_ticks(height))
 
