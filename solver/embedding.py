@@ -14,6 +14,7 @@ from itertools import chain, pairwise
 from solver.arrays import Floats
 from solver.forest import non_tree_edges
 from solver.graph import Graph
+from solver.planarity import planar_orders
 from solver.progress import Monitor
 
 # For each node, its neighbours in cyclic order.
@@ -58,26 +59,19 @@ def embed(graph: Graph, monitor: Monitor) -> Embedding:
     monitor.report("Embedding")
     neighbours = _neighbours(graph)
     if (orders := _mesh_orders(graph.faces, neighbours, monitor)) is not None:
-        return _embedding(graph, orders, "faces")
-    if (planar := planar_embedding(graph)) is not None:
+        return _embedding(graph, orders, "faces", monitor)
+    if (planar := planar_embedding(graph, monitor)) is not None:
         return planar
     for origin, points in (("positions", graph.positions), ("coordinates", graph.coordinates)):
         if points is not None:
-            return _embedding(graph, _drawn_orders(points, neighbours), origin)
-    return _embedding(graph, neighbours, "listed")
+            return _embedding(graph, _drawn_orders(points, neighbours), origin, monitor)
+    return _embedding(graph, neighbours, "listed", monitor)
 
 
-def planar_embedding(graph: Graph) -> Embedding | None:
+def planar_embedding(graph: Graph, monitor: Monitor) -> Embedding | None:
     """An embedding of genus 0, or None if there is none."""
-    import networkx as nx  # slow to import
-
-    is_planar, plane = nx.check_planarity(
-        nx.from_dict_of_lists(dict(enumerate(_neighbours(graph))))
-    )
-    if not is_planar:
-        return None
-    orders = [list(plane.neighbors_cw_order(node)) for node in range(graph.node_count)]
-    return _embedding(graph, orders, "planar")
+    orders = planar_orders(_neighbours(graph), monitor)
+    return None if orders is None else _embedding(graph, orders, "planar", monitor)
 
 
 def _cyclic_pairs(items: Sequence[int]) -> list[tuple[int, int]]:
@@ -93,10 +87,11 @@ def _neighbours(graph: Graph) -> _Orders:
     return [list(dict.fromkeys(nodes)) for nodes in around]
 
 
-def _embedding(graph: Graph, orders: _Orders, origin: str) -> Embedding:
+def _embedding(graph: Graph, orders: _Orders, origin: str, monitor: Monitor) -> Embedding:
     between: defaultdict[tuple[int, int], list[int]] = defaultdict(list)
     ends = zip(graph.sources.tolist(), graph.targets.tolist(), strict=True)
     for edge, (source, target) in enumerate(ends):
+        monitor.report("Ordering the edges", edge, graph.edge_count)
         between[source, target].append(2 * edge)
         between[target, source].append(2 * edge + 1)
     # Parallel edges that do not cross come in opposite orders at their two ends.
@@ -108,6 +103,7 @@ def _embedding(graph: Graph, orders: _Orders, origin: str) -> Embedding:
         ]
         for node, heads in enumerate(orders)
     ]
+    monitor.report("Tracing the faces")
     return Embedding.of_rotation(graph, rotation, origin)
 
 

@@ -1,9 +1,10 @@
 """The faces of a connected planar graph."""
 
-from typing import Any
+from itertools import pairwise
 
-from scipy.sparse import csr_array, triu
+from scipy.sparse import csr_array
 
+from solver.planarity import planar_orders
 from solver.progress import Monitor
 
 
@@ -13,22 +14,29 @@ def may_be_planar(adjacency: csr_array) -> bool:
     return bool(count < 3 or adjacency.nnz // 2 <= 3 * count - 6)
 
 
-def embedding_of(adjacency: csr_array) -> Any:
-    """networkx's planar embedding, or None if there is none."""
-    import networkx as nx
-
-    tails, heads = triu(adjacency).nonzero()
-    return nx.check_planarity(nx.Graph(zip(tails.tolist(), heads.tolist(), strict=True)))[1]
+def orders_of(adjacency: csr_array, monitor: Monitor) -> list[list[int]] | None:
+    """Each node's neighbours in their order in a plane drawing, or None if there is none."""
+    heads = adjacency.indices.tolist()
+    neighbours = [heads[start:stop] for start, stop in pairwise(adjacency.indptr.tolist())]
+    return planar_orders(neighbours, monitor)
 
 
 def faces_of(adjacency: csr_array, monitor: Monitor) -> list[list[int]] | None:
     """The walk around each face, longest first; None if the graph is not planar."""
-    if not may_be_planar(adjacency) or (embedding := embedding_of(adjacency)) is None:
+    if not may_be_planar(adjacency) or (orders := orders_of(adjacency, monitor)) is None:
         return None
+    onward = {
+        (tail, node): heads[place - 1]
+        for node, heads in enumerate(orders)
+        for place, tail in enumerate(heads)
+    }
     faces = []
-    walked: set[tuple[int, int]] = set()
-    for side in embedding.edges:
-        if side not in walked:
-            monitor.check()
-            faces.append(embedding.traverse_face(*side, walked))
+    for side in list(onward):
+        monitor.check()
+        face = []
+        while side in onward:
+            face.append(side[0])
+            side = side[1], onward.pop(side)
+        if face:
+            faces.append(face)
     return sorted(faces, key=len, reverse=True)

@@ -5,7 +5,7 @@ from scipy.sparse import csr_array
 
 from mcbgui.layout.crossings import is_tangled
 from mcbgui.layout.errors import NoLayout
-from mcbgui.layout.faces import embedding_of, faces_of
+from mcbgui.layout.faces import faces_of, orders_of
 from mcbgui.layout.springs import at_scale, spring_drawing
 from mcbgui.layout.stress import MOST_FOR_ALL_PAIRS, relaxed, stress_layout
 from solver.arrays import Floats
@@ -30,7 +30,7 @@ def planar_layout(adjacency: csr_array, monitor: Monitor) -> Floats:
         return positions
     positions = spring_drawing(adjacency, faces, monitor)
     if is_tangled(adjacency, positions, monitor):
-        return _on_grid(adjacency)
+        return _on_grid(adjacency, monitor)
     flat = unfolded(adjacency, positions, monitor)
     return positions if flat is None else flat
 
@@ -49,9 +49,13 @@ def unfolded(adjacency: csr_array, start: Floats, monitor: Monitor) -> Floats | 
     return None
 
 
-def _on_grid(adjacency: csr_array) -> Floats:
+def _on_grid(adjacency: csr_array, monitor: Monitor) -> Floats:
     import networkx as nx
 
-    places = nx.combinatorial_embedding_to_pos(embedding_of(adjacency))
+    embedding = nx.PlanarEmbedding()
+    for node, heads in enumerate(orders_of(adjacency, monitor) or ()):
+        monitor.report("Drawing on a grid", node, adjacency.shape[0])
+        embedding.set_data({node: heads})
+    places = nx.combinatorial_embedding_to_pos(embedding)
     positions = np.array([places[node] for node in range(adjacency.shape[0])], dtype=float)
     return at_scale(adjacency, positions * (1, -1.7))

@@ -46,7 +46,8 @@ def test_faces_are_closed_walks_that_obey_eulers_formula(graph):
     simple = nx.Graph(zip(graph.sources.tolist(), graph.targets.tolist(), strict=True))
     euler = len(simple) - graph.edge_count + len(embedding.faces)
     assert euler == 2 * nx.number_connected_components(simple) - 2 * embedding.genus
-    assert (embedding.genus == 0) == nx.is_planar(simple) == (planar_embedding(graph) is not None)
+    plane = planar_embedding(graph, Monitor())
+    assert (embedding.genus == 0) == nx.is_planar(simple) == (plane is not None)
 
 
 @pytest.mark.parametrize("holes", [(), (0,), (0, 1, 12)])

@@ -1,0 +1,46 @@
+"""Section 6's 2-approximation, and section 6.1's random prime over Q.
+
+1. Sample landmarks S until every cluster is small (`sampling`).
+2. Collect C[s, e] for each landmark s, and C[u, e] where e has an end in the bunch of u
+   (`candidates`). By Lemma 6.3 these hold a basis of at most twice the minimum weight.
+3. Extract a lightest basis of the collection.
+
+Departures:
+- Step 3 labels trees, as in section 5 of Mehlhorn and Michail, in place of Gaussian elimination.
+- Zero-weight edges are contracted first. Then Horton's cycles hold a minimum basis however each
+  tree breaks its ties (Mehlhorn and Michail's Lemma 3.1), which Lemma 6.2 takes for granted.
+- That lemma needs only those C[u, e] whose two paths part at u, so a bunch gives no others.
+- A landmark's cycle loses the stem that its two paths share, and is ranked without it.
+- Every component gets a landmark, whose cycles span its cycle space modulo any prime.
+- The prime has 62 bits, and is not one of N² small ones, to fail far more rarely.
+
+Kavitha, Mehlhorn, Michail: New Approximation Algorithms for Minimum Cycle Bases of Graphs, 2007.
+K. Mehlhorn, D. Michail, Minimum cycle bases: faster and simpler, 2007.
+"""
+
+import random
+
+from solver.adjacency import Adjacency, whole_weights
+from solver.approx.landmarks.candidates import landmark_collection, refuse_if_too_large
+from solver.approx.landmarks.sampling import Landmarks
+from solver.exact.mehlhorn_michail.contraction import Contraction
+from solver.exact.mehlhorn_michail.extraction import PRIME_BITS, extract_modulo
+from solver.primes import chance_of_dividing, log2_determinant_bound, random_prime
+from solver.problem import Answer, Problem
+
+
+def solve(problem: Problem) -> Answer:
+    rng = random.Random(problem.seed)
+    contraction = Contraction(problem)
+    positive = contraction.problem
+    refuse_if_too_large(positive.graph.node_count)
+    adjacency = Adjacency(positive.graph, whole_weights(positive.scaled))
+    landmarks = Landmarks(adjacency, rng, problem.monitor)
+    collection = landmark_collection(positive, adjacency, landmarks)
+    prime = 2 if problem.field == "GF2" else random_prime(rng, PRIME_BITS)
+    cycles = extract_modulo(collection, prime, problem.monitor)
+    # Over Q we miss the collection's lightest basis only if the prime divides its determinant.
+    determinant = log2_determinant_bound(len(cycles), positive.graph.node_count)
+    failure = 0.0 if problem.field == "GF2" else chance_of_dividing(determinant, PRIME_BITS)
+    details = {"landmarks": len(landmarks.nodes), "candidates": len(collection)}
+    return Answer(contraction.lift(cycles), failure, details)

@@ -1,0 +1,58 @@
+"""Section 4.5: the bounded faces of a plane graph are a basis of at most twice the minimum weight.
+
+An edge borders at most two faces, and every basis uses each edge that lies on a cycle.
+
+Two departures. A face is a simple cycle only within a block, so we take the faces of each block.
+And any face can be the unbounded one, so each block leaves out its heaviest.
+
+Kavitha, Mehlhorn, Michail: New Approximation Algorithms for Minimum Cycle Bases of Graphs, 2007.
+"""
+
+import numpy as np
+
+from solver.arrays import Ints
+from solver.cycles import Cycles
+from solver.embedding import Embedding, planar_embedding
+from solver.errors import NotApplicable
+from solver.exact.frame import simple_parts
+from solver.forest import DisjointSets
+from solver.problem import Answer, Problem
+
+
+def solve(problem: Problem) -> Answer:
+    embedding = planar_embedding(problem.graph, problem.monitor)
+    if embedding is None:
+        raise NotApplicable(
+            "planar-faces needs a planar graph, and some edges cross in every drawing of this one;"
+            " the solver spanner applies"
+        )
+    faces = _faces_of_blocks(problem, embedding)
+    return Answer(faces.take(_all_but_the_heaviest(problem, faces)))
+
+
+def _faces_of_blocks(problem: Problem, embedding: Embedding) -> Cycles:
+    """The walk around a face repeats only cut nodes, and falls apart there. Bridges drop out."""
+    tail = problem.graph.dart_tails().tolist()
+    faces: list[list[int]] = []
+    for done, walk in enumerate(embedding.faces):
+        problem.monitor.report("Listing faces", done, len(embedding.faces))
+        faces += simple_parts(walk, tail)
+    return Cycles.of(faces)
+
+
+def _all_but_the_heaviest(problem: Problem, faces: Cycles) -> Ints:
+    """Faces belong to one block if a chain of shared edges joins them."""
+    face_of = np.zeros(2 * problem.graph.edge_count, np.int64)
+    face_of[faces.darts] = faces.owners
+    blocks = DisjointSets(len(faces))
+    along = faces.darts[faces.signs > 0]
+    for one, other in zip(face_of[along].tolist(), face_of[along ^ 1].tolist(), strict=True):
+        problem.monitor.check()
+        blocks.unite(one, other)
+    weights = faces.sums(problem.weights).tolist()
+    heaviest: dict[int, int] = {}
+    for face, weight in enumerate(weights):
+        block = blocks.find(face)
+        if weight >= weights[heaviest.get(block, face)]:
+            heaviest[block] = face
+    return np.delete(np.arange(len(faces)), list(heaviest.values()))
