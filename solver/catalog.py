@@ -125,7 +125,8 @@ _SOLVERS = (
         complexity="O(kmn^(1+2/k) + mn^(2+2/k)) expected",
         reference="Kavitha, Mehlhorn, Michail 2007, Figure 1",
         entry="solver.approx.spanner_oracle:solve",
-        slow_above=2_500,
+        slow_above=2_000,
+        compiled=True,
         factors=ODD_FACTOR,
     ),
     SolverInfo(
@@ -135,7 +136,8 @@ _SOLVERS = (
         complexity="Õ(qk n^(2+1/k+1/q) (n^(1/q) + n^((1+1/q)(ω-2))))",
         reference="Kavitha, Mehlhorn, Michail 2007, section 4.3",
         entry="solver.approx.spanner_oracle:solve_combined",
-        slow_above=2_500,
+        slow_above=2_000,
+        compiled=True,
         factors=ODD_PRODUCT,
     ),
     SolverInfo(
