@@ -21,7 +21,8 @@ from mcbgui.document.plans import factors_to_run, spelled_out
 from mcbgui.document.settings import SolveSettings
 from mcbgui.numerals import counted, parse_weight
 from mcbgui.panels.labels import field_name, plain_label, sentence, set_role
-from solver import SolverInfo, catalog
+from mcbgui.panels.solver_box import in_window_terms
+from solver import Graph, SolverInfo, catalog
 from solver.api import checked_field
 from solver.basis import FIELDS, Field
 
@@ -101,15 +102,14 @@ class Chooser(QDialog):
         column.addLayout(form)
         column.addWidget(self.note)
         column.addWidget(self._buttons)
-        self.resize(940, 560)
+        self.resize(1080, 560)
 
     def _judge(self) -> None:
         graph = self._network.graph()
         for info, row in self.solvers.rows.items():
-            reasons = (info.obstacle(graph, field) for field in self._fields)
+            reasons = (_obstacle(info, graph, field) for field in self._fields)
             slow = "May be slow" if graph.edge_count > info.slow_above else ""
-            remark = next(filter(None, reasons), slow).removeprefix(f"{info.name} ")
-            row.setText(_REMARK, remark[:1].upper() + remark[1:])
+            row.setText(_REMARK, next(filter(None, reasons), slow))
             row.setToolTip(_REMARK, row.text(_REMARK))
         self._refresh()
 
@@ -132,6 +132,13 @@ class Chooser(QDialog):
         self.note.setText(text)
         set_role(self.note, role)
         self.run.setEnabled(can_run)
+
+
+def _obstacle(info: SolverInfo, graph: Graph, field: Field) -> str:
+    if field not in info.fields:
+        return f"Works over {field_name(info.fields[0])} only"
+    reason = in_window_terms(info.obstacle(graph, field) or "").removeprefix(f"{info.name} ")
+    return reason[:1].upper() + reason[1:]
 
 
 def _factor(word: str) -> float:

@@ -3,12 +3,13 @@
 from functools import cached_property
 
 from PySide6.QtCore import QObject, Qt
-from PySide6.QtWidgets import QPushButton, QWidget
+from PySide6.QtWidgets import QWidget
 
 from mcbgui.actions import SOLVE, Action
 from mcbgui.context import Context
 from mcbgui.document import plans
 from mcbgui.panels.solve import SolvePanel
+from mcbgui.window.compare.buttons import tipped_button
 from mcbgui.window.compare.session import Planner, Session
 
 _TIP = "Solve exactly and approximately, and show the two side by side"
@@ -19,7 +20,7 @@ class Comparing(QObject):
     def __init__(self, context: Context, editor: QWidget, panel: SolvePanel) -> None:
         super().__init__(context)
         self._context, self._editor = context, editor
-        self.button = QPushButton("Compare", toolTip=f"{_TIP} (F6)")
+        self.button = tipped_button("Compare", f"{_TIP} (F6)")
         self.button.setProperty("role", "secondary")
         self.button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         panel.add_button(self.button)

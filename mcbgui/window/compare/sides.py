@@ -5,16 +5,17 @@ from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QSignalBlocker, Signal
-from PySide6.QtWidgets import QComboBox, QGridLayout, QHBoxLayout, QPushButton, QWidget
+from PySide6.QtWidgets import QComboBox, QGridLayout, QHBoxLayout, QWidget
 
 from mcbgui.canvas.picture import Look
 from mcbgui.context import Context
 from mcbgui.document.comparison import run_name, weight_text
 from mcbgui.document.network import Network
 from mcbgui.jobs import Job
-from mcbgui.numerals import brief_number, counted
+from mcbgui.numerals import counted
 from mcbgui.panels.labels import plain_label
 from mcbgui.render.scene import Scene
+from mcbgui.window.compare.buttons import tipped_button
 from mcbgui.window.compare.pair import Pair
 from mcbgui.window.compare.pane import Pane
 from solver import Basis
@@ -36,13 +37,13 @@ class Sides(QWidget):
         self.pair: Pair | None = None
         self.difference: int | None = None
         self.panes = [Pane(f"{name} graph") for name in _NAMES]
-        self.boxes = [QComboBox(accessibleName=f"{name} run") for name in _NAMES]
+        self.boxes = [QComboBox() for _ in _NAMES]
         self.captions = [plain_label(role="muted") for _ in _NAMES]
         self.verdict = plain_label(wrap=True)
         self.place = plain_label(role="muted")
-        self.previous = QPushButton("&Previous", toolTip="The previous difference ( [ )")
-        self.next = QPushButton("&Next", toolTip="The next difference ( ] )")
-        self.all = QPushButton("A&ll", toolTip="Show all differences (Esc)")
+        self.previous = tipped_button("&Previous", "The previous difference ( [ )")
+        self.next = tipped_button("&Next", "The next difference ( ] )")
+        self.all = tipped_button("A&ll", "Show all differences (Esc)")
         self._arrange()
         for side, (pane, box) in enumerate(zip(self.panes, self.boxes, strict=True)):
             pane.view_changed.connect(partial(self.panes[1 - side].follow, pane))
@@ -56,6 +57,7 @@ class Sides(QWidget):
         """`shown` holds two of the runs, or none."""
         for side, box in enumerate(self.boxes):
             box.clear()
+            box.setEnabled(bool(shown))
             box.addItems([run_name(run) for run in runs])
             box.setCurrentIndex(runs.index(shown[side]) if shown else -1)
         network, before = self._context.network, self._subject
@@ -93,7 +95,8 @@ class Sides(QWidget):
     def _arrange(self) -> None:
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 8, 0, 0)
-        for side in range(2):
+        for side, name in enumerate(_NAMES):
+            self.boxes[side].setAccessibleName(f"{name} run")
             self.boxes[side].setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
             self.captions[side].setMinimumWidth(1)
             head = QHBoxLayout()
@@ -113,7 +116,7 @@ class Sides(QWidget):
         self.pair, self.difference = pair, None
         for pane in self.panes:
             pane.set_scene(pair.scene if pair else Scene(Network.build()))
-        self.verdict.setText(pair.verdict if pair else "")
+        self.verdict.setText(f"{pair.verdict}\n{pair.overlays[0].muting_key}" if pair else "\n")
         self._restyle()
         if pair is not None:
             self.fit()
@@ -143,7 +146,7 @@ class Sides(QWidget):
 
 def _caption(run: Basis, focus: tuple[int, ...]) -> str:
     if not focus:
-        return f"Total weight {weight_text(run.total_weight)} · shared cycles are grey"
+        return f"Total weight {weight_text(run.total_weight)}"
     cycle = focus[0]
     edges = counted(len(run.packed.walk(cycle)), "edge")
-    return f"Cycle {cycle + 1:,}: weight {brief_number(float(run.weights[cycle]))}, {edges}"
+    return f"Cycle {cycle + 1:,}: weight {weight_text(float(run.weights[cycle]))}, {edges}"

@@ -70,19 +70,21 @@ class RunTable(QTreeWidget):
             super().keyPressEvent(event)
 
     def _texts(self, row: int) -> list[str]:
-        item = self.invisibleRootItem().child(row)
-        return [item.text(column) for column in range(len(COLUMN_TITLES))]
+        return [self.model().index(row, column).data() for column in range(len(COLUMN_TITLES))]
 
     def _fill(self, runs: list[Basis], rows: Sequence[Sequence[str]]) -> None:
         selected, current = self.selected, self.currentIndex().row()
         self.clear()
         self.runs = runs
-        for run, texts in zip(runs, rows, strict=True):
-            _align(QTreeWidgetItem(self, [*texts, self._places(run)]))
+        items = [
+            QTreeWidgetItem(self, [*texts, self._places(run)])
+            for run, texts in zip(runs, rows, strict=True)
+        ]
         if runs and current >= 0:
             self.setCurrentIndex(self.model().index(min(current, len(runs) - 1), 0))
-        for row, run in enumerate(runs):
-            self.invisibleRootItem().child(row).setSelected(run in selected)
+        for item, run in zip(items, runs, strict=True):
+            _align(item)
+            item.setSelected(run in selected)
         fewest, most = _ROWS_IN_SIGHT
         line = max(self.sizeHintForRow(0), self.fontMetrics().height())
         header = self.header().sizeHint().height()

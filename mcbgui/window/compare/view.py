@@ -4,12 +4,13 @@ from itertools import pairwise
 
 from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QHBoxLayout, QPushButton, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
 
 from mcbgui.context import Context
 from mcbgui.jobs import Job
 from mcbgui.panels.labels import plain_label, set_role
 from mcbgui.panels.progress import JobBar
+from mcbgui.window.compare.buttons import tipped_button
 from mcbgui.window.compare.plots import Plots
 from mcbgui.window.compare.sides import Sides
 from mcbgui.window.compare.table import RunTable
@@ -22,14 +23,18 @@ class CompareView(QWidget):
 
     def __init__(self, context: Context, editor: QWidget) -> None:
         super().__init__(editor, Qt.WindowType.Window)
-        self.exact = _button("&Exact vs Approximate", "Solve exactly and with the approximation")
-        self.fields = _button("&Q vs GF(2)", "Solve exactly over both fields")
-        self.sweep = _button("Sweep the &Factor", "Solve with a range of factors, and plot them")
-        self.add = _button("&Add Runs…", "Queue any solvers, factors and fields")
-        self.to_editor = _button("Show in E&ditor", "Put the selected run on the main canvas")
-        self.remove = _button("&Remove", "Remove the selected runs (Del)")
-        self.export = _button("E&xport…", "Save as PNG, SVG, PDF or CSV (Ctrl+E)")
-        self.cancel = _button("&Cancel", "Stop the queue (Ctrl+.)")
+        self.exact = tipped_button(
+            "&Exact vs Approximate", "Solve exactly and with the approximation"
+        )
+        self.fields = tipped_button("&Q vs GF(2)", "Solve exactly over both fields")
+        self.sweep = tipped_button(
+            "Sweep the &Factor", "Solve with a range of factors, and plot them"
+        )
+        self.add = tipped_button("&Add Runs…", "Queue any solvers, factors and fields")
+        self.to_editor = tipped_button("Show in E&ditor", "Put the selected run on the main canvas")
+        self.remove = tipped_button("&Remove", "Remove the selected runs (Del)")
+        self.export = tipped_button("E&xport…", "Save as PNG, SVG, PDF or CSV (Ctrl+E)")
+        self.cancel = tipped_button("&Cancel", "Stop the queue (Ctrl+.)")
         self.note = plain_label(wrap=True)
         self.stage = plain_label(role="muted")
         self.progress = JobBar()
@@ -68,16 +73,15 @@ class CompareView(QWidget):
         for button in (*starters, *keepers):
             top.addWidget(button)
         top.insertStretch(len(starters), 1)
-        corner = QWidget()
-        running = QHBoxLayout(corner)
-        running.setContentsMargins(0, 0, 0, 2)
+        running = QHBoxLayout()
+        running.addWidget(self.table.note, 1)
+        self.table.note.setMinimumHeight(self.cancel.sizeHint().height())  # so that nothing jumps
         for widget in (self.stage, self.progress, self.cancel):
             running.addWidget(widget)
-        self.tabs.setCornerWidget(corner)
         column = QVBoxLayout(self)
         column.addLayout(top)
         column.addWidget(self.table)
-        column.addWidget(self.table.note)
+        column.addLayout(running)
         column.addWidget(self.note)
         column.addWidget(self.tabs, 1)
         sides = self.sides
@@ -85,7 +89,3 @@ class CompareView(QWidget):
         order = (*starters, *keepers, self.table, self.cancel, self.tabs.tabBar(), *below)
         for one, following in pairwise(order):
             self.setTabOrder(one, following)
-
-
-def _button(text: str, tip: str) -> QPushButton:
-    return QPushButton(text, toolTip=tip)
