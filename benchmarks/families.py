@@ -44,3 +44,10 @@ def dense_random(node_count: int, density: float = 0.3) -> Graph:
     rng = np.random.default_rng(0)
     sources, targets = np.nonzero(np.triu(rng.random((node_count, node_count)) < density, 1))
     return Graph(node_count, sources, targets, rng.integers(1, 65537, len(sources)))
+
+
+def complete_euclidean(point_count: int) -> Graph:
+    points = np.random.default_rng(0).random((point_count, 2))
+    sources, targets = np.triu_indices(point_count, 1)
+    lengths = np.linalg.norm(points[sources] - points[targets], axis=1)
+    return Graph(point_count, sources, targets, lengths, coordinates=points)

@@ -147,7 +147,7 @@ _SOLVERS = (
         complexity="O(m² √(n log n) + mn²) expected",
         reference="Kavitha, Mehlhorn, Michail 2007, section 6",
         entry="solver.approx.landmarks:solve",
-        slow_above=2_500,
+        slow_above=3_500,
         factors=fixed(2),
     ),
     SolverInfo(
