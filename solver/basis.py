@@ -1,12 +1,13 @@
 """The result of a solve."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import TYPE_CHECKING, Any, Literal, overload
 
 import numpy as np
 
-from solver.arrays import Floats, frozen
+from solver.arrays import Floats, Ints, frozen
 from solver.cycles import Cycles
 from solver.graph import Graph
 from solver.weights import ScaledWeights, scale_weights
@@ -16,6 +17,8 @@ if TYPE_CHECKING:
 
 Field = Literal["Q", "GF2"]
 FIELDS: tuple[Field, ...] = ("Q", "GF2")
+
+_DARTS_PER_BATCH = 20_000
 
 
 @dataclass(frozen=True)
@@ -29,6 +32,15 @@ class Cycle:
 
     def __len__(self) -> int:
         return len(self.edges)
+
+
+def batches(cycles: Cycles) -> Iterator[tuple[slice, Cycles]]:
+    """Runs of whole cycles and their rows: long enough for NumPy to pay, yet quick to finish."""
+    offsets = cycles.offsets
+    starts = np.searchsorted(offsets, np.arange(0, offsets[-1], _DARTS_PER_BATCH))
+    for start, stop in pairwise(sorted({*starts.tolist(), len(cycles)})):
+        darts = cycles.darts[offsets[start] : offsets[stop]]
+        yield slice(start, stop), Cycles(offsets[start : stop + 1] - offsets[start], darts)
 
 
 class Basis(Sequence[Cycle]):
@@ -83,24 +95,35 @@ class Basis(Sequence[Cycle]):
     def __len__(self) -> int:
         return len(self.packed)
 
+    def __iter__(self) -> Iterator[Cycle]:
+        return self._unpack(self.packed, self.weights)
+
     @overload
     def __getitem__(self, index: int) -> Cycle: ...
     @overload
     def __getitem__(self, index: slice) -> list[Cycle]: ...
     def __getitem__(self, index: int | slice) -> Cycle | list[Cycle]:
         if isinstance(index, slice):
-            return [self[i] for i in range(len(self))[index]]
+            rows = np.array(range(len(self))[index], dtype=np.int64)
+            return list(self._unpack(self.packed.take(rows), self.weights[rows]))
         if not -len(self) <= index < len(self):
             raise IndexError(f"no cycle {index} in a basis of {len(self)}")
-        darts = self.packed.walk(index % len(self))
+        steps = self._steps(self.packed.walk(index % len(self)))
+        return Cycle(*steps, float(self.weights[index]))
+
+    def _unpack(self, packed: Cycles, weights: Floats) -> Iterator[Cycle]:
+        for rows, batch in batches(packed):
+            nodes, edges, signs = self._steps(batch.darts)
+            bounds = pairwise(batch.offsets.tolist())
+            for (start, stop), weight in zip(bounds, weights[rows].tolist(), strict=True):
+                yield Cycle(nodes[start:stop], edges[start:stop], signs[start:stop], weight)
+
+    def _steps(self, darts: Ints) -> tuple[tuple[Any, ...], tuple[Any, ...], tuple[int, ...]]:
+        """The nodes, edges and signs along these darts."""
         edges, against = darts >> 1, darts & 1
         tails = np.where(against, self.graph.targets[edges], self.graph.sources[edges])
-        return Cycle(
-            nodes=tuple(self.nodes[node] for node in tails.tolist()),
-            edges=tuple(self.edges[edge] for edge in edges.tolist()),
-            signs=tuple((1 - 2 * against).tolist()),
-            weight=float(self.weights[index]),
-        )
+        signs = tuple((1 - 2 * against).tolist())
+        return _named(self.nodes, tails), _named(self.edges, edges), signs
 
     def matrix(self) -> "csr_array":
         """The signed cycle-by-edge matrix, as in Kirchhoff's voltage law."""
@@ -119,3 +142,9 @@ class Basis(Sequence[Cycle]):
             f"<Basis over {self.field} by {self.solver}: {len(self)} cycles, "
             f"total weight {self.total_weight:.15g}>"
         )
+
+
+def _named(names: Sequence[Hashable], numbers: Ints) -> tuple[Any, ...]:
+    if isinstance(names, range) and names == range(len(names)):
+        return tuple(numbers.tolist())
+    return tuple([names[number] for number in numbers.tolist()])

@@ -1,13 +1,15 @@
 """networkx graphs as arrays. networkx itself is never imported here."""
 
 import numbers
-from collections.abc import Hashable, Sequence
+from collections.abc import Collection, Hashable, Iterable, Sequence
 from decimal import Decimal
+from itertools import chain, compress
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
 
-from solver.arrays import Floats
+from solver.arrays import Floats, Ints
 from solver.graph import Graph, first_bad_weight, weight_fault
 
 Names = Sequence[Hashable]
@@ -29,17 +31,50 @@ def _from_networkx(graph: Any, weight: str | None) -> tuple[Graph, Names, Names]
         raise TypeError("weight must be the name of an edge attribute, or None")
     nodes = list(graph)
     number = {node: index for index, node in enumerate(nodes)}
-    keys = {"keys": True} if graph.is_multigraph() else {}
-    edges, values = [], []
-    for row in graph.edges(data=True, **keys):
-        edges.append(row[:-1])
-        values.append(row[-1].get(weight, 1))
-    sources = np.fromiter((number[edge[0]] for edge in edges), np.int32, len(edges))
-    targets = np.fromiter((number[edge[1]] for edge in edges), np.int32, len(edges))
-    weights = None if weight is None else _weights(edges, values)
+    sources, targets, edges, data = _edges(graph, number)
+    weights = None if weight is None else _weights(edges, [each.get(weight, 1) for each in data])
     points = _coordinates(graph)
     arrays = Graph(len(nodes), sources, targets, weights, graph.is_directed(), coordinates=points)
     return arrays, nodes, edges
+
+
+def _edges(graph: Any, number: dict[Hashable, int]) -> tuple[Ints, Ints, Names, Iterable[Any]]:
+    """Ends, names and attributes in the order of `graph.edges`, which is itself much slower."""
+    tails = np.fromiter(map(itemgetter(0), graph.adjacency()), object)
+    rows = _dicts(map(itemgetter(1), graph.adjacency()))
+    owners, degrees = _numbers(tails, number), _lengths(rows)
+    heads = np.fromiter(chain.from_iterable(rows), object, degrees.sum())
+    places, targets = np.repeat(np.arange(len(rows)), degrees), _numbers(heads, number)
+    data = _values(rows)
+    if not graph.is_directed():
+        # Both ends list the edge, and the earlier one names it.
+        first = places <= np.argsort(owners)[targets]
+        places, targets, heads = places[first], targets[first], heads[first]
+        data = compress(data, first.tolist())
+    keys = []
+    if graph.is_multigraph():
+        bundles = _dicts(data)
+        sizes = _lengths(bundles)
+        places, targets, heads = (np.repeat(each, sizes) for each in (places, targets, heads))
+        keys, data = [chain.from_iterable(bundles)], _values(bundles)
+    return owners[places], targets, list(zip(tails[places], heads, *keys, strict=True)), data
+
+
+def _numbers(nodes: Collection[Hashable], number: dict[Hashable, int]) -> Ints:
+    return np.fromiter(map(number.__getitem__, nodes), np.int32, len(nodes))
+
+
+def _dicts(mappings: Iterable[Any]) -> list[dict[Any, Any]]:
+    """A view's mappings are copied, as their length can differ from what they yield."""
+    return [each if type(each) is dict else dict(each.items()) for each in mappings]
+
+
+def _lengths(mappings: list[Any]) -> Ints:
+    return np.fromiter(map(len, mappings), np.int64, len(mappings))
+
+
+def _values(mappings: list[Any]) -> Iterable[Any]:
+    return chain.from_iterable(map(dict.values, mappings))
 
 
 def _coordinates(graph: Any) -> Floats | None:

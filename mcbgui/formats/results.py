@@ -3,19 +3,23 @@
 import json
 import math
 from collections.abc import Callable, Iterator
-from itertools import pairwise
+
+import numpy as np
 
 from mcbgui.document.network import Network
+from mcbgui.document.table import Column
 from mcbgui.formats.errors import printable
-from mcbgui.formats.spreadsheet import as_text, csv_bytes, csv_text
+from mcbgui.formats.joining import by_cycle, by_row, column, counting, number_texts, step_numbers
+from mcbgui.formats.spreadsheet import csv_bytes, name_cell
 from mcbgui.numerals import brief_number, counted, format_number, plain_number
 from solver import Basis
+from solver.arrays import Ints
+from solver.basis import batches
 
 _RESULT_VERSION = 1
 
 
 def as_plain_text(network: Network, basis: Basis) -> str:
-    names = _distinct_names(network)
     lines = [
         f"{counted(len(basis), 'cycle')}, total weight {format_number(basis.total_weight)}",
         f"{_guarantee(basis)} over {basis.field}, by {basis.solver} "
@@ -23,16 +27,7 @@ def as_plain_text(network: Network, basis: Basis) -> str:
     ]
     if remarks := solver_remarks(basis):
         lines.append("; ".join(remarks))
-    weights = [format_number(weight) for weight in basis.weights.tolist()]
-    number_width, weight_width = len(str(len(basis))), max(map(len, weights), default=0)
-    arrows = {1: " -> ", -1: " <- "} if network.directed else {1: " -- ", -1: " -- "}
-    for index, (nodes, _, signs) in enumerate(_walks(network, basis)):
-        steps = "".join(names[node] + arrows[sign] for node, sign in zip(nodes, signs, strict=True))
-        lines.append(
-            f"{index + 1:>{number_width}}.  weight {weights[index]:<{weight_width}}  "
-            f"{steps}{names[nodes[0]]}"
-        )
-    return "".join(printable(line) + "\n" for line in lines)
+    return "".join([*(printable(line) + "\n" for line in lines), *_text_cycles(network, basis)])
 
 
 def solver_remarks(basis: Basis) -> list[str]:
@@ -65,22 +60,6 @@ def _proven_gap(basis: Basis) -> str | None:
 
 
 def as_json(network: Network, basis: Basis) -> str:
-    ids = network.node_ids.tolist()
-    edges = zip(
-        network.node_ids[network.sources].tolist(),
-        network.node_ids[network.targets].tolist(),
-        map(plain_number, network.weights.tolist()),
-        strict=True,
-    )
-    cycles = [
-        {
-            "weight": plain_number(weight),
-            "nodes": [ids[node] for node in nodes],
-            "edges": steps,
-            "signs": signs,
-        }
-        for weight, (nodes, steps, signs) in zip(basis.weights, _walks(network, basis), strict=True)
-    ]
     result = {
         "version": _RESULT_VERSION,
         "solver": basis.solver,
@@ -92,30 +71,46 @@ def as_json(network: Network, basis: Basis) -> str:
         "lower_bound": plain_number(basis.lower_bound),
         "failure_probability": plain_number(basis.failure_probability),
         **({"details": basis.details} if basis.details else {}),
-        "graph": {
-            "directed": network.directed,
-            "nodes": ids,
-            "edges": list(edges),
-            **_own_names(network),
-        },
-        "cycles": cycles,
     }
-    return json.dumps(result, default=lambda number: number.item()) + "\n"
+    head = json.dumps(result, default=lambda number: number.item()).removesuffix("}")
+    ids = column(map(json.JSONEncoder().encode, network.node_ids))
+    graph, cycles = _json_graph(network, ids), _json_cycles(network, basis, ids)
+    return "".join([head, ', "graph": ', graph, ', "cycles": [', *cycles, "]}\n"])
 
 
 def as_csv(network: Network, basis: Basis) -> str:
     """One row for each step of each cycle, so that no cell holds a list."""
-    return csv_text(_step_rows(network, basis))
+    ids = column(f"{name_cell(name)}," for name in network.node_ids)
+    edges = column(
+        f"{number},{name and name_cell(name)}," for number, name in enumerate(network.edge_names, 1)
+    )
+    cycles = column(
+        f"\n{number},{weight}," for number, weight in enumerate(number_texts(basis.weights), 1)
+    )
+    steps = counting(1, basis.packed.lengths.max(initial=0)) + ","
+    signs, weights, tails = column(["1,", "-1,"]), number_texts(network.weights), _tails(network)
+    pieces = ["cycle,cycle_weight,step,from,to,edge,edge_name,sign,weight"]
+    for rows, batch in batches(basis.packed):
+        darts = batch.darts
+        place = cycles[rows][batch.owners], steps[step_numbers(batch)]
+        ends = ids[tails[darts]], ids[tails[darts ^ 1]]
+        edge = edges[batch.edges], signs[darts & 1], weights[batch.edges]
+        pieces.append(by_row(len(darts), *place, *ends, *edge))
+    return "".join([*pieces, "\n"])
 
 
 def as_matrix_market(network: Network, basis: Basis) -> str:
-    packed = basis.packed
-    entries = zip(packed.owners.tolist(), packed.edges.tolist(), packed.signs.tolist(), strict=True)
-    return (
+    cycles, edges = counting(1, len(basis)) + " ", counting(1, network.edge_count)
+    signs = column([" 1\n", " -1\n"])
+    pieces = [
         "%%MatrixMarket matrix coordinate integer general\n"
         "% A row for each cycle and a column for each edge: 1 along the edge, -1 against it.\n"
-        f"{len(basis)} {network.edge_count} {len(packed.darts)}\n"
-    ) + "".join(f"{cycle + 1} {edge + 1} {sign}\n" for cycle, edge, sign in entries)
+        f"{len(basis)} {network.edge_count} {len(basis.packed.darts)}\n"
+    ]
+    for rows, batch in batches(basis.packed):
+        entries = cycles[rows][batch.owners], edges[batch.edges], signs[batch.darts & 1]
+        pieces.append(by_row(len(batch.darts), *entries))
+    return "".join(pieces)
 
 
 def as_graphml(network: Network, basis: Basis) -> str:
@@ -146,36 +141,65 @@ def result_bytes(name: str, network: Network, basis: Basis) -> bytes:
     return csv_bytes(text) if name == "csv" else text.encode()
 
 
+def _text_cycles(network: Network, basis: Basis) -> Iterator[str]:
+    names, tails = column(map(printable, _distinct_names(network))), _tails(network)
+    arrows = column([" -> ", " <- "] if network.directed else [" -- ", " -- "])
+    weights = number_texts(basis.weights)
+    number_width, weight_width = len(str(len(basis))), max(map(len, weights), default=0)
+    openings = column(
+        f"{str(number).rjust(number_width)}.  weight {weight.ljust(weight_width)}  "
+        for number, weight in enumerate(weights, 1)
+    )
+    for rows, batch in batches(basis.packed):
+        nodes = names[tails[batch.darts]]
+        steps = nodes, arrows[batch.darts & 1]
+        yield by_cycle(batch, openings[rows], steps, nodes[batch.offsets[:-1]], "\n")
+
+
+def _json_graph(network: Network, ids: Column) -> str:
+    ends, weights = (ids[network.sources], ids[network.targets]), number_texts(network.weights)
+    edges = by_row(network.edge_count, "[", ends[0], ", ", ends[1], ", ", weights, "], ")
+    members = {
+        "directed": json.dumps(network.directed),
+        "nodes": f"[{', '.join(ids.tolist())}]",
+        "edges": f"[{edges.removesuffix(', ')}]",
+        **{member: json.dumps(names) for member, names in _own_names(network).items()},
+    }
+    return "{" + ", ".join(f'"{member}": {text}' for member, text in members.items()) + "}"
+
+
+def _json_cycles(network: Network, basis: Basis, ids: Column) -> Iterator[str]:
+    weights, tails = number_texts(basis.weights), _tails(network)
+    edges, signs, commas = counting(0, network.edge_count), column(["1", "-1"]), column(["", ", "])
+    for rows, batch in batches(basis.packed):
+        gaps = commas[np.sign(step_numbers(batch))]
+        text = by_cycle(
+            batch,
+            *(', {"weight": ', weights[rows]),
+            *(', "nodes": [', (gaps, ids[tails[batch.darts]])),
+            *('], "edges": [', (gaps, edges[batch.edges])),
+            *('], "signs": [', (gaps, signs[batch.darts & 1])),
+            "]}",
+        )
+        yield text if rows.start else text.removeprefix(", ")
+
+
 def _own_names(network: Network) -> dict[str, list[str]]:
     """What the user calls the nodes and edges, so that a cycle can be traced back to them."""
     names = {"labels": network.node_labels.tolist(), "edge_names": network.edge_names.tolist()}
     return {member: texts for member, texts in names.items() if any(texts)}
 
 
-def _step_rows(network: Network, basis: Basis) -> Iterator[list[str]]:
-    ids = [as_text(name) for name in network.node_ids]
-    yield ["cycle", "cycle_weight", "step", "from", "to", "edge", "edge_name", "sign", "weight"]
-    for index, (nodes, edges, signs) in enumerate(_walks(network, basis)):
-        cycle = [str(index + 1), format_number(basis.weights[index])]
-        for step, edge in enumerate(edges):
-            ends = ids[nodes[step]], ids[nodes[(step + 1) % len(nodes)]]
-            name, weight = as_text(network.edge_names[edge]), format_number(network.weights[edge])
-            yield [*cycle, str(step + 1), *ends, str(edge + 1), name, str(signs[step]), weight]
-
-
-def _walks(network: Network, basis: Basis) -> Iterator[tuple[list[int], list[int], list[int]]]:
-    """Each cycle's nodes, edges and signs; much quicker than indexing the basis."""
-    packed = basis.packed
-    nodes = packed.tails(network.sources, network.targets).tolist()
-    edges, signs = packed.edges.tolist(), packed.signs.tolist()
-    for start, end in pairwise(packed.offsets.tolist()):
-        yield nodes[start:end], edges[start:end], signs[start:end]
+def _tails(network: Network) -> Ints:
+    """The node that each dart of the graph leaves."""
+    return np.column_stack((network.sources, network.targets)).ravel()
 
 
 def _distinct_names(network: Network) -> list[str]:
     """Labels read better than ids, but only if they tell the nodes apart."""
-    names = [network.node_name(node) for node in range(network.node_count)]
-    return names if len(set(names)) == len(names) else list(network.node_ids)
+    ids: list[str] = network.node_ids.tolist()
+    names = [label or name for label, name in zip(network.node_labels, ids, strict=True)]
+    return names if names == ids or len(set(names)) == len(names) else ids
 
 
 def _guarantee(basis: Basis) -> str:

@@ -18,6 +18,11 @@ def from_text(cell: str) -> str:
     return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell
 
 
+def name_cell(name: str) -> str:
+    """The user's text as it stands between the commas."""
+    return name if name.isalnum() else _field(as_text(name))
+
+
 def csv_text(rows: Iterable[Iterable[str]]) -> str:
     return "".join(",".join(map(_field, row)) + "\n" for row in rows)
 
