@@ -1,6 +1,5 @@
 """Solve in several ways, and compare the bases in a table or a picture."""
 
-import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Sequence
 from pathlib import PurePath
@@ -17,8 +16,6 @@ from solver.api import checked_field
 from solver.basis import FIELDS
 from solver.catalog import AUTO, choose, named
 
-_FACTOR = re.compile(r"\d{1,15}(\.\d+)?")
-
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
@@ -31,7 +28,8 @@ def add_arguments(parser: ArgumentParser) -> None:
         default=options.STANDARD_STREAM,
         help="write the table here, or for .png, .svg and .pdf a picture with the first two runs",
     )
-    add = parser.add_argument_group("solve options").add_argument
+    group = parser.add_argument_group("solve options")
+    add = group.add_argument
     add(
         "--solvers",
         metavar="NAME[:FACTOR],...",
@@ -46,13 +44,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         default=[None],
         help="Q, GF2, or Q,GF2 to run each solver in both (default: Q if directed, else GF2)",
     )
-    add(
-        "--seed",
-        metavar="N",
-        type=options.whole_from(0),
-        default=0,
-        help="for random choices (default: 0)",
-    )
+    options.add_seed(group)
     options.add_input(parser)
 
 
@@ -112,11 +104,11 @@ def _solver(text: str) -> tuple[str, float | None]:
     try:
         if name != AUTO:
             named(name)
+        return name, options.parse_factor(factor) if colon else None
     except ValueError as error:
         raise ArgumentTypeError(str(error)) from None
-    if colon and not (_FACTOR.fullmatch(factor) and float(factor) >= 1):
-        raise ArgumentTypeError(f"the factor in {text!r} is not a number from 1 up")
-    return name, float(factor) if colon else None
+    except ArgumentTypeError:
+        raise ArgumentTypeError(f"the factor in {text!r} is not a number from 1 up") from None
 
 
 def _fields(text: str) -> list[str]:

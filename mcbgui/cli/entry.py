@@ -1,6 +1,8 @@
 """Choose the subcommand, and turn what goes wrong into an exit status."""
 
 import argparse
+import atexit
+import gc
 import io
 import os
 import sys
@@ -16,6 +18,8 @@ _FILE_ERROR, _NOT_APPLICABLE, _INTERRUPTED = 1, 3, 130
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    if arguments is None:  # the process is ours
+        _collect_rarely()
     if isinstance(sys.stdout, io.TextIOWrapper):
         # Results are UTF-8 wherever they are piped, whatever the locale.
         encoding = None if sys.stdout.isatty() else "utf-8"
@@ -36,6 +40,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # The reader, such as `head`, has had enough. Keep Python's last flush quiet too.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     return 0
+
+
+def _collect_rarely() -> None:
+    """Loading numba makes many lasting objects. Searching them for garbage only costs time."""
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
 
 
 class _Version(argparse.Action):

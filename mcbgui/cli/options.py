@@ -3,7 +3,7 @@
 import math
 import os
 import sys
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace, _ArgumentGroup
 from collections.abc import Callable
 from dataclasses import fields
 
@@ -51,7 +51,8 @@ def add_input(parser: ArgumentParser) -> None:
 
 
 def add_solving(parser: ArgumentParser) -> None:
-    add = parser.add_argument_group("solve options").add_argument
+    group = parser.add_argument_group("solve options")
+    add = group.add_argument
     add(
         "--solver",
         choices=[AUTO, *(info.name for info in solvers())],
@@ -59,9 +60,13 @@ def add_solving(parser: ArgumentParser) -> None:
         metavar="NAME",
         help="%(choices)s (default: %(default)s)",
     )
-    add("--factor", metavar="F", type=_factor, help="accept up to F times the minimum weight")
+    add("--factor", metavar="F", type=parse_factor, help="accept up to F times the minimum weight")
     add("--field", type=str.upper, choices=FIELDS, help="default: Q if directed, else GF2")
-    add(
+    add_seed(group)
+
+
+def add_seed(group: _ArgumentGroup) -> None:
+    group.add_argument(
         "--seed", metavar="N", type=whole_from(0), default=0, help="for random choices (default: 0)"
     )
 
@@ -109,7 +114,7 @@ def whole_from(least: int) -> Callable[[str], int]:
     return parse
 
 
-def _factor(text: str) -> float:
+def parse_factor(text: str) -> float:
     try:
         factor = float(text)
     except ValueError:

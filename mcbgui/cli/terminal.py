@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 from mcbgui.formats.errors import FileError, printable, reason
+from solver.compiling import COMPILING_STAGE
 from solver.progress import Monitor, Progress
 
 _QUIET_SECONDS = 0.3
@@ -35,12 +36,25 @@ def show(text: str) -> None:
 
 @contextmanager
 def progress() -> Iterator[Monitor]:
-    """On a terminal, slow work shows one line of progress, which is wiped at the end."""
+    """On a terminal, slow work shows one line of progress, which is wiped at the end.
+
+    Elsewhere only compiling is told, as it is a wait that the size of the graph does not explain.
+    """
     line = _ProgressLine()
     try:
-        yield Monitor(line.update if sys.stderr.isatty() else None)
+        yield Monitor(line.update if sys.stderr.isatty() else _CompilingNotice().update)
     finally:
         line.wipe()
+
+
+class _CompilingNotice:
+    def __init__(self) -> None:
+        self._told = False
+
+    def update(self, state: Progress) -> None:
+        if state.stage.startswith(COMPILING_STAGE) and not self._told:
+            self._told = True
+            tell_notices([f"{state.stage}."])
 
 
 class _ProgressLine:

@@ -136,3 +136,10 @@ def test_a_slow_solve_warns(mcb):
         status, _, err = mcb("solve star.txt --solver horton")
         assert (status, "warning: horton may be slow" in err) == (0, warns)
     assert f"slow above {limit:,} edges" in mcb("solvers")[1]
+
+
+def test_compiling_is_told_once_when_standard_error_is_no_terminal(capsys):
+    with terminal.progress() as monitor:
+        for stage in ("Starting", "Compiling the solver (only this once)") * 2:
+            monitor.report(stage)
+    assert capsys.readouterr().err == "mcb: note: Compiling the solver (only this once).\n"
