@@ -11,7 +11,7 @@ from mcbgui.document.settings import SolveSettings
 from mcbgui.jobs import Job
 from solver import Basis, NotApplicable, Progress, catalog
 from solver.api import checked_field
-from solver.compiling import LOADING_STAGE
+from solver.compiling import LOADING_STAGE, loaded_count
 from solver.progress import Monitor
 
 QUICK_SECONDS = 0.1
@@ -41,6 +41,7 @@ class Live(QObject):
         self._context = context
         self._job: Job | None = None
         self._slow_from: float = float("inf")
+        self._loaded_count = 0
         self.enabled = bool(QSettings().value(_SETTING, True, bool))
         self.pause = ""
 
@@ -86,6 +87,11 @@ class Live(QObject):
         self._slow_from = _RETRY_SHARE * edges if slow else float("inf")
         self._set_pause(LARGE if edges > _MOST_EDGES else SLOW if slow else "")
 
+    def notice_loading(self) -> None:
+        """Any solve may have loaded the solver, such as one for a comparison."""
+        if self.pause == UNLOADED and loaded_count() > self._loaded_count:
+            self._set_pause("")
+
     def _keep(self, network: Network, result: tuple[Basis, float]) -> None:
         basis, seconds = result
         if self._context.document.add_run(network, basis):
@@ -95,6 +101,7 @@ class Live(QObject):
         if isinstance(error, TimeoutError | MemoryError):
             self.learn(float("inf"))
         elif isinstance(error, _Pause):
+            self._loaded_count = loaded_count()
             self._set_pause(str(error))
         elif isinstance(error, NotApplicable):
             self._set_pause(f"Live solving is paused: {error}")

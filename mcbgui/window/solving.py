@@ -124,6 +124,8 @@ class Solving(QObject):
         stopped = self.running and not self._snapshot.same_problem(self._context.network)
         if stopped:
             self.cancel()
+        if Change.RESULTS in change:
+            self.live.notice_loading()
         if Change.SETTINGS in change:
             self.live.start_afresh()
         if change & (Change.STRUCTURE | Change.WEIGHTS | Change.SETTINGS) and not self.running:

@@ -104,3 +104,14 @@ def test_no_compiled_solver_is_loaded_unasked(user, monkeypatch, factor):
     user.wait()
     assert user.window.solve_panel.note.text() == live.UNLOADED
     assert user.window.banner.isHidden()
+
+
+def test_the_note_goes_once_any_solve_has_loaded_the_solver(user, monkeypatch):
+    monkeypatch.setattr(compiling, "_imported", {})
+    user.context.load(Contents(ring(500)))
+    user.wait()
+    document, note = user.context.document, user.window.solve_panel.note
+    for solver, text in (("horton", live.UNLOADED), ("sieve", "")):
+        basis = SolveSettings(solver).solve(document.network, Monitor())
+        document.add_run(document.network, basis, show=False)  # as a comparison does
+        assert note.text() == text
