@@ -39,7 +39,7 @@ class Cycles:
 
     @property
     def lengths(self) -> Ints:
-        return np.diff(self.offsets)
+        return self.offsets[1:] - self.offsets[:-1]
 
     @property
     def edges(self) -> Ints:

@@ -1,7 +1,4 @@
-"""A binary heap of (key, item) pairs in two arrays. The caller keeps the size.
-
-Equal keys leave in the order of their items, so what else the heap holds never changes a result.
-"""
+"""A binary heap of (key, item) pairs in two arrays. The caller keeps the size."""
 
 from typing import NamedTuple
 
@@ -20,39 +17,37 @@ def new_heap(capacity: int) -> Heap:
 
 
 @step
-def _before(key: float, item: int, other_key: float, other_item: int) -> bool:
-    return (key < other_key) | ((key == other_key) & (item < other_item))
+def _sift_up(heap: Heap, at: np.uint64, key: float, item: int) -> None:
+    keys, items = heap
+    while at > 0:
+        parent = (at - np.uint64(1)) >> np.uint64(1)
+        if keys[parent] <= key:
+            break
+        keys[at], items[at] = keys[parent], items[parent]
+        at = parent
+    keys[at], items[at] = key, item
 
 
 @step
 def push(heap: Heap, size: int, key: float, item: int) -> int:
     """Add a pair, and return the new size."""
-    keys, items = heap
-    at = np.uint64(size)
-    while at > 0:
-        parent = (at - np.uint64(1)) >> np.uint64(1)
-        if not _before(key, item, keys[parent], items[parent]):
-            break
-        keys[at], items[at] = keys[parent], items[parent]
-        at = parent
-    keys[at], items[at] = key, item
+    _sift_up(heap, np.uint64(size), key, item)
     return size + 1
 
 
 @step
 def pop(heap: Heap, size: int) -> int:
-    """Drop the least pair, which is at index 0, and return the new size."""
+    """Drop the least pair, which is at index 0, and return the new size.
+
+    The hole sinks to the bottom with no branch to mispredict, and the last pair rises from there.
+    """
     keys, items = heap
-    one = np.uint64(1)
-    last = np.uint64(size - 1)
-    key, item = keys[last], items[last]
+    one, last = np.uint64(1), np.uint64(size - 1)
     at, child = np.uint64(0), one
     while child < last:
-        right = child + one
-        child += np.uint64(_before(keys[right], items[right], keys[child], items[child]))
-        if not _before(keys[child], items[child], key, item):
-            break
+        child += np.uint64(keys[child + one] < keys[child])
         keys[at], items[at] = keys[child], items[child]
         at, child = child, child + child + one
-    keys[at], items[at] = key, item
+    if at != last:
+        _sift_up(heap, at, keys[last], items[last])
     return size - 1

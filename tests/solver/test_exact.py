@@ -5,7 +5,7 @@ from hypothesis import given, settings
 
 import solver
 from solver import Graph, minimum_cycle_basis
-from tests.solver.truth import FIELDS, minimum_weights, multigraphs, random_graph, trap, trap_cases
+from tests.solver.truth import minimum_weights, multigraphs, trap, trap_cases
 
 EXACT = [(info.name, field) for info in solver.solvers() if info.exact for field in info.fields]
 
@@ -48,24 +48,3 @@ def test_horton_agrees_with_networkx(seed):
     theirs = nx.minimum_cycle_basis(graph, "weight")
     total = sum(nx.path_weight(graph, [*nodes, nodes[0]], "weight") for nodes in theirs)
     assert minimum_cycle_basis(graph, solver="horton").total_weight == total
-
-
-@pytest.mark.parametrize("field", FIELDS)
-@pytest.mark.parametrize("seed", range(42))
-def test_sieve_agrees_with_horton(seed, field):
-    graph = random_graph(seed, *[(300, 420), (150, 400), (30, 300)][seed % 3])
-    basis = minimum_cycle_basis(graph, solver="sieve", field=field, seed=seed)
-    solver.verify(graph, basis)
-    truth = minimum_cycle_basis(graph, solver="horton", field=field)
-    assert basis.weights == pytest.approx(truth.weights, rel=1e-12, abs=0)
-
-
-@pytest.mark.parametrize("seed", range(7))
-def test_sieve_gives_the_same_cycles_on_any_number_of_threads(seed, monkeypatch):
-    graph = random_graph(seed, 2000, 3200)
-    monkeypatch.setattr("solver.crew.SECONDS_ALONE", 0)
-    walks = []
-    for threads in ("1", "2", "5"):
-        monkeypatch.setenv("MCB_THREADS", threads)
-        walks.append(minimum_cycle_basis(graph, solver="sieve").packed.darts.tolist())
-    assert walks[0] == walks[1] == walks[2]

@@ -91,13 +91,14 @@ class Elimination:
     def lightest_labelled(self) -> float:
         """Every cycle outside the span weighs at least this much."""
         if len(self._live):
-            return float(self._weights[self._live[0]])
+            return float(self._weights[self._live].min())
         return float(self._waiting_weights[0])
 
     def admit(self, limit: float) -> int:
         """Label the edges up to `limit`, and return how many cycles they still lack."""
         count = int(np.searchsorted(self._waiting_weights, limit, side="right"))
-        new, self._waiting = self._waiting[:count], self._waiting[count:]
+        # In the order of memory, which all later passes over them follow.
+        new, self._waiting = np.sort(self._waiting[:count]), self._waiting[count:]
         self._waiting_weights = self._waiting_weights[count:]
         self._rows.row_of[new] = _FREE
         self._draw(new)

@@ -1,19 +1,24 @@
-"""Where a round searches from.
+"""Where a round searches from: nodes that meet every cycle outside the span, up to the limit.
 
-Every cycle outside the span has a labelled edge, so one end of each such edge is enough.
+There are two ways to choose them. Every such cycle has a labelled edge, so one end of each will
+do, and that is quick to find. Or keep nodes one by one for as long as the kept ones hold no cycle
+with a class, and take the others. That costs a pass over the graph, but often halves the roots.
+In breadth-first order it also cuts straight across a handle, where the labelled edges wind.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
+from solver.exact.sieve.layout import Layout
 from solver.kernels import modular
-from solver.kernels.jit import I32, I64, Bools, kernel
+from solver.kernels.jit import I32, I64, Bools, kernel, step
 from solver.kernels.slots import Edges, Slots
 
 _NO_ROOT = 2**31 - 1
-# Hubs go first, so that later searches need not cross them. The rest keep their order in memory.
-_HUB_DEGREE = 8
+# Hubs are searched first, so that later searches need not cross them.
+_HUB_DEGREE = 10
+_NOT_KEPT = -1
 
 
 class Roots(NamedTuple):
@@ -23,63 +28,142 @@ class Roots(NamedTuple):
     label: I64  # for each slot
 
 
+class Kept(NamedTuple):
+    """Disjoint sets of kept nodes. In a set, all paths between two nodes have one label sum."""
+
+    parent: I32
+    potential: I64  # the label sum from the parent
+    asked_by: I32  # for a set's own node: the last node that has looked at it
+    answer: I64  # and the potential that that node would have in this set
+    met: I32
+
+
 class RootChooser:
-    def __init__(self, edges: Edges, slots: Slots) -> None:
-        node_count = len(slots.stop)
-        self._edges = edges
-        self._slots = slots
-        self._slot_of = np.empty(2 * len(edges.weights), np.int32)
-        self._slot_of[slots.dart] = np.arange(len(slots.dart))
+    def __init__(self, layout: Layout) -> None:
+        slots, n = layout.slots, len(layout.slots.stop)
+        self._layout = layout
+        self._slot_of = np.empty(2 * len(layout.edges.weights), np.int32)
+        self._slot_of[slots.dart] = np.arange(len(slots.dart), dtype=np.int32)
         degree = np.diff(slots.first)
-        hubs = np.flatnonzero(degree > _HUB_DEGREE)
+        hubs, others = np.flatnonzero(degree > _HUB_DEGREE), np.flatnonzero(degree <= _HUB_DEGREE)
         hubs = hubs[np.argsort(-degree[hubs], kind="stable")]
-        self._order = np.append(hubs, np.flatnonzero(degree <= _HUB_DEGREE)).astype(np.int32)
-        self._uncovered = np.zeros(node_count, np.int32)
+        self._search_order = np.concatenate((hubs, others), dtype=np.int32)
+        self._keep_order = np.concatenate((others, hubs[::-1]), dtype=np.int32)
+        self._uncovered = np.zeros(n, np.int32)
         self._labelled = np.zeros(0, np.int32)
-        self._roots = Roots(
-            nodes=np.empty(node_count, np.int32),
-            rank=np.empty(node_count, np.int32),
-            spared=np.empty(node_count, np.bool_),
-            label=np.zeros(len(slots.dart), np.int64),
-        )
+        label = np.zeros(len(slots.dart), np.int64)
+        self._roots = Roots(np.empty(n, np.int32), np.empty(n, np.int32), np.empty(n, bool), label)
+        short, long = (lambda: np.empty(n, np.int32)), (lambda: np.empty(n, np.int64))
+        self._kept = Kept(short(), long(), short(), long(), short())
 
-    def choose(self, labelled: I32, labels: I64, prime: int) -> Roots:
-        roots = self._roots
-        _erase(self._labelled, self._slot_of, roots.label)
+    def choose(self, labelled: I32, labels: I64, limit: float, prime: int) -> Roots:
+        layout, roots = self._layout, self._roots
+        _relabel(self._labelled, labelled, labels, self._slot_of, roots.label, prime)
         self._labelled = labelled
-        _write(self._edges, labelled, labels, self._slot_of, roots.label, self._uncovered, prime)
+        slots, order = layout.slots, self._search_order
+        count = _cover(slots, layout.edges, labelled, order, self._uncovered, roots)
+        if count * layout.search_size(limit) > len(slots.head) / 2:
+            others = _keep_greedily(slots, roots.label, self._keep_order, self._kept, limit, prime)
+            if others < count:
+                count = _take_the_rest(order, self._kept, roots)
+        nodes = roots.nodes[:count]
         roots.rank.fill(_NO_ROOT)
+        roots.rank[nodes] = np.arange(count, dtype=np.int32)
         roots.spared.fill(False)
-        count = _cover(self._slots, self._order, self._uncovered, roots)
-        return roots._replace(nodes=roots.nodes[:count])
+        return roots._replace(nodes=nodes)
 
 
 @kernel
-def _erase(labelled: I32, slot_of: I32, label: I64) -> None:
-    for edge in labelled:
+def _relabel(old: I32, new: I32, labels: I64, slot_of: I32, label: I64, prime: int) -> None:
+    for edge in old:
         label[slot_of[2 * edge]] = label[slot_of[2 * edge + 1]] = 0
-
-
-@kernel
-def _write(
-    edges: Edges, labelled: I32, labels: I64, slot_of: I32, label: I64, uncovered: I32, prime: int
-) -> None:
-    for place, edge in enumerate(labelled):
+    for place, edge in enumerate(new):
         label[slot_of[2 * edge]] = labels[place]
         label[slot_of[2 * edge + 1]] = modular.negate(labels[place], prime)
-        uncovered[edges.sources[edge]] += 1
-        uncovered[edges.targets[edge]] += 1
 
 
 @kernel
-def _cover(slots: Slots, order: I32, uncovered: I32, roots: Roots) -> int:
+def _cover(
+    slots: Slots, edges: Edges, labelled: I32, order: I32, uncovered: I32, roots: Roots
+) -> int:
+    for edge in labelled:
+        uncovered[edges.sources[edge]] += 1
+        uncovered[edges.targets[edge]] += 1
     count = 0
     for node in order:
         if uncovered[node] > 0:
             uncovered[node] = 0
-            roots.nodes[count], roots.rank[node] = node, count
+            roots.nodes[count] = node
             count += 1
             for slot in range(slots.first[node], slots.stop[node]):
                 if roots.label[slot] != 0 and uncovered[slots.head[slot]] > 0:
                     uncovered[slots.head[slot]] -= 1
+    return count
+
+
+@step
+def _find(kept: Kept, node: int, prime: int) -> tuple[int, int]:
+    """The set's own node, and the label sum from it to `node`."""
+    total = 0
+    while kept.parent[node] != node:
+        above = kept.parent[node]
+        if kept.parent[above] != above:
+            kept.potential[node] = modular.add(kept.potential[node], kept.potential[above], prime)
+            kept.parent[node] = kept.parent[above]
+        total = modular.add(total, kept.potential[node], prime)
+        node = kept.parent[node]
+    return node, total
+
+
+@step
+def _sets_around(slots: Slots, label: I64, kept: Kept, node: int, limit: float, prime: int) -> int:
+    """List the sets that `node` would join. Returns their count, or -1 if it disagrees with one."""
+    count = 0
+    for slot in range(slots.first[node], slots.stop[node]):
+        if slots.weight[slot] > limit:
+            break
+        if kept.parent[slots.head[slot]] != _NOT_KEPT:
+            own, there = _find(kept, slots.head[slot], prime)
+            here = modular.add(there, modular.negate(label[slot], prime), prime)
+            if kept.asked_by[own] != node:
+                kept.asked_by[own], kept.answer[own], kept.met[count] = node, here, own
+                count += 1
+            elif kept.answer[own] != here:
+                return -1
+    return count
+
+
+@kernel
+def _keep_greedily(
+    slots: Slots, label: I64, order: I32, kept: Kept, limit: float, prime: int
+) -> int:
+    """Returns how many nodes are not kept."""
+    others = 0
+    for node in range(len(order)):
+        kept.parent[node] = kept.asked_by[node] = _NOT_KEPT
+    for node in order:
+        count = _sets_around(slots, label, kept, node, limit, prime)
+        if count == 0:
+            kept.parent[node] = node
+        elif count < 0:
+            others += 1
+        else:
+            oldest = kept.met[0]
+            for own in kept.met[1:count]:
+                oldest = min(oldest, own)
+            here = kept.answer[oldest]
+            kept.parent[node], kept.potential[node] = oldest, here
+            for own in kept.met[:count]:
+                back = modular.negate(kept.answer[own], prime)
+                kept.parent[own], kept.potential[own] = oldest, modular.add(here, back, prime)
+    return others
+
+
+@kernel
+def _take_the_rest(order: I32, kept: Kept, roots: Roots) -> int:
+    count = 0
+    for node in order:
+        if kept.parent[node] == _NOT_KEPT:
+            roots.nodes[count] = node
+            count += 1
     return count

@@ -23,7 +23,6 @@ _UNSETTLED = -1
 _RECENT_CLASSES = 1 << 14
 # A search that has found nothing goes on, to spare its neighbours, until it has grown this much.
 _OVERRUN = 4
-_WORTH_OVERRUNNING = 24
 # Keeps rounding from sparing a root wrongly.
 _MARGIN = 1 + 1e-9
 
@@ -47,6 +46,16 @@ class Recent(NamedTuple):
     weights: F64
 
 
+class Limits(NamedTuple):
+    """Only `weight` may drop during a round, and it only ever cuts a search short. So what a
+    search finds below the final limit is the same whenever it ran.
+    """
+
+    weight: float  # of a candidate
+    edge: float  # heavier edges have no label yet
+    horizon: float  # of a closed walk that a search may look at
+
+
 class Searcher:
     """One thread's work space."""
 
@@ -68,10 +77,11 @@ class Searcher:
 
 
 class Round:
-    def __init__(self, roots: Roots, prime: int, batch: Batch) -> None:
+    def __init__(self, roots: Roots, prime: int, batch: Batch, overrun: bool) -> None:
         self._roots = roots
         self._prime = prime
         self._batch = batch
+        self._limits = Limits(batch.limit, batch.limit, batch.limit * (2 if overrun else 1))
 
     def search(self, own: Searcher, start: int, stop: int) -> tuple[int, tuple[Cycles, F64, I64]]:
         """Search from some roots; returns the next root, and the candidates and their classes."""
@@ -88,7 +98,7 @@ class Round:
             own.output,
             start,
             stop,
-            self._batch.limit,
+            self._limits._replace(weight=self._batch.limit),
             self._prime,
         )
         if done == start:
@@ -169,12 +179,11 @@ def _search(
     recent: Recent,
     output: Output,
     rank: int,
-    limit: float,
-    horizon: float,
+    limits: Limits,
     prime: int,
-) -> tuple[int, int]:
-    """Returns the work done (-1 if the output is full) and the nodes within half the limit."""
-    root = roots.nodes[rank]
+) -> int:
+    """Returns the work done, or -1 if the output is full."""
+    root, limit, horizon = roots.nodes[rank], limits.weight, limits.horizon
     tree.distance[root], tree.parent[root], tree.reached[0] = 0.0, -1, root
     size, reached = push(tree.heap, 0, 0.0, root), 1
     clear_below, work, inside, settled, fits = horizon, 1, 0, 0, True
@@ -192,7 +201,7 @@ def _search(
         _settle(roots, tree, node, root, prime)
         for slot in range(slots.first[node], slots.stop[node]):
             length, head = slots.weight[slot], slots.head[slot]
-            if length > limit:
+            if length > limits.edge:
                 break
             work += 1
             if tree.branch[head] == _UNSETTLED:
@@ -218,7 +227,7 @@ def _search(
                     kind = min(kind, modular.negate(kind, prime))
                     fits &= _offer(slots, tree, recent, output, node, slot, weight, kind)
     _close(roots, tree, reached, clear_below if fits else 0.0, limit)
-    return work if fits else -1, inside
+    return work if fits else -1
 
 
 @kernel
@@ -230,18 +239,17 @@ def _search_roots(
     output: Output,
     start: int,
     stop: int,
-    limit: float,
+    limits: Limits,
     prime: int,
 ) -> int:
-    total, inside = 0, _WORTH_OVERRUNNING
+    total = 0
     for rank in range(start, stop):
         if total > WORK_PER_CALL:
             return rank
         if roots.spared[roots.nodes[rank]]:
             continue
         written = output.used[0]
-        horizon = 2 * limit if inside >= _WORTH_OVERRUNNING else limit
-        work, inside = _search(slots, roots, tree, recent, output, rank, limit, horizon, prime)
+        work = _search(slots, roots, tree, recent, output, rank, limits, prime)
         if work < 0:
             output.used[0] = written
             for at in range(_RECENT_CLASSES):

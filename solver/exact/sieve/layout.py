@@ -1,0 +1,35 @@
+"""A graph laid out for searching."""
+
+import numpy as np
+
+from solver.kernels.slots import Edges, closes_cycle, filled_slots, lightest_first
+from solver.progress import Monitor
+
+_WIDE = 40
+
+
+class Layout:
+    """`slots` are sorted by weight and hold no loops. `non_tree` has the other edges that a
+    minimum spanning forest leaves out, lightest first.
+    """
+
+    def __init__(self, node_count: int, edges: Edges, monitor: Monitor) -> None:
+        is_loop = edges.sources == edges.targets
+        order = lightest_first(edges.weights)
+        self.loops = np.flatnonzero(is_loop).astype(np.int32)
+        if len(self.loops):
+            order = order[~is_loop[order]]
+        monitor.check()
+        self.edges = edges
+        self.slots = filled_slots(node_count, edges, order)
+        monitor.check()
+        self.non_tree = order[closes_cycle(node_count, edges, order)]
+        self.median_weight = float(edges.weights[order[len(order) // 2]]) if len(order) else 1.0
+
+    def search_size(self, limit: float) -> float:
+        """A guess at the nodes within half of `limit`. It steers the effort, never the result."""
+        return min(limit / self.median_weight, 2**31) ** 2
+
+    def is_wide(self, limit: float) -> bool:
+        """Whether searches are large enough for one to spare others."""
+        return self.search_size(limit) > _WIDE
