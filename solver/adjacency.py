@@ -14,7 +14,7 @@ def whole_weights(scaled: ScaledWeights) -> list[int]:
     if scaled.exact:
         return [int(value) for value in scaled.values.tolist()]
     ratios = [value.as_integer_ratio() for value in scaled.values.tolist()]
-    unit = max(denominator for _, denominator in ratios)
+    unit = max((denominator for _, denominator in ratios), default=1)
     return [numerator * (unit // denominator) for numerator, denominator in ratios]
 
 

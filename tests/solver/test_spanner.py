@@ -51,3 +51,8 @@ def test_the_spanner_is_greedy_and_its_paths_are_shortest(seed, kind):
     for index in range(len(closed)):
         edge, *path = closed.walk(index) >> 1
         assert problem.weights[path].sum() == pytest.approx(distance(edge), rel=1e-12, abs=0)
+
+
+def test_an_empty_spanner_with_inexact_weights():
+    graph = solver.Graph(1, [0, 0], [0, 0], [1e-9, 3e20])
+    assert minimum_cycle_basis(graph, factor=3).weights.tolist() == [1e-9, 3e20]
