@@ -22,6 +22,7 @@ def minimum_cycle_basis(
     solver: str = catalog.AUTO,
     factor: float | None = None,
     seed: int = 0,
+    follow_arrows: bool = False,
     *,
     lower_bound: bool = False,
     progress: Callable[[Progress], object] | None = None,
@@ -34,6 +35,9 @@ def minimum_cycle_basis(
     for a directed graph and GF2 otherwise. `factor` accepts a basis up to that many times the
     minimum weight. The same graph, options and `seed` give the same cycles. With
     `lower_bound`, an approximate solve also proves how far at most it is from the minimum.
+
+    With `follow_arrows`, every cycle is a directed circuit. They span the cycles of each strongly
+    connected component, and leave out the arcs between components.
 
     `progress` is called on the solving thread. Setting `cancel`, such as a `threading.Event`,
     raises `Cancelled`. A solver that cannot take the request raises `NotApplicable`.
@@ -48,13 +52,13 @@ def minimum_cycle_basis(
     _check_seed(seed)
     arrays, nodes, edges = as_graph(graph, weight)
     over = checked_field(field, arrays.directed)
-    info = catalog.choose(solver, arrays, over, factor)
+    info = catalog.choose(solver, arrays, over, factor, follow_arrows)
     promised = info.default_factor if factor is None else info.factors.promise(float(factor))
     monitor = Monitor(progress, cancel)
     monitor.report("Starting")
     scaled = scale_weights(arrays.weights)
     problem = Problem(arrays, scaled, over, promised, int(seed), monitor)
-    answer = info.run(problem)
+    answer = info.run(problem, follow_arrows)
     monitor.check()
     seconds = time.perf_counter() - started - monitor.seconds_loading
     bound = shortest_cycle_bound(problem) if lower_bound and promised != 1 else 0.0
@@ -66,6 +70,7 @@ def minimum_cycle_basis(
         field=over,
         factor=promised,
         seed=int(seed),
+        follows_arrows=bool(follow_arrows),
         lower_bound=bound,
         failure_probability=answer.failure_probability,
         details=answer.details,

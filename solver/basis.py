@@ -51,6 +51,9 @@ class Basis(Sequence[Cycle]):
     its guarantee. `details` holds what only this solver reports. `nodes` and `edges` list the
     graph's own, in the caller's terms; the columns of `matrix()` follow `edges`.
 
+    If it `follows_arrows`, the cycles are directed circuits that span the strongly connected
+    components, and "the minimum" is that of such bases.
+
     Only `minimum_cycle_basis` makes one: the constructor and `packed` are not public.
     """
 
@@ -63,6 +66,7 @@ class Basis(Sequence[Cycle]):
         field: Field,
         factor: float | None = 1,
         seed: int = 0,
+        follows_arrows: bool = False,
         seconds: float = 0.0,
         lower_bound: float = 0.0,
         failure_probability: float = 0.0,
@@ -84,6 +88,7 @@ class Basis(Sequence[Cycle]):
         self.field = field
         self.factor = factor
         self.seed = seed
+        self.follows_arrows = follows_arrows
         self.seconds = seconds
         implied = self.total_weight / factor if factor else 0.0
         self.lower_bound = min(max(lower_bound, implied), self.total_weight)
@@ -138,8 +143,9 @@ class Basis(Sequence[Cycle]):
         return matrix
 
     def __repr__(self) -> str:
+        kind = "circuits" if self.follows_arrows else "cycles"
         return (
-            f"<Basis over {self.field} by {self.solver}: {len(self)} cycles, "
+            f"<Basis over {self.field} by {self.solver}: {len(self)} {kind}, "
             f"total weight {self.total_weight:.15g}>"
         )
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from importlib import import_module
 
 from solver.basis import Field
+from solver.circuits import NO_ARROWS
 from solver.compiling import import_compiled
 from solver.factors import EXACT, FactorRule
 from solver.graph import Graph
@@ -30,6 +31,12 @@ class SolverInfo:
     premise: Callable[[Graph], str | None] | None = None  # must be quick: the window asks often
     compiled: bool = False
     factors: FactorRule = EXACT
+    circuits_entry: str = ""
+
+    @property
+    def follows_arrows(self) -> bool:
+        """Whether it can find a basis of directed circuits."""
+        return bool(self.circuits_entry)
 
     @property
     def exact(self) -> bool:
@@ -43,8 +50,14 @@ class SolverInfo:
     def default_factor(self) -> float | None:
         return self.factors.default
 
-    def obstacle(self, graph: Graph, field: Field, factor: float | None = None) -> str | None:
+    def obstacle(
+        self, graph: Graph, field: Field, factor: float | None = None, follow_arrows: bool = False
+    ) -> str | None:
         """Why this solver cannot take the request, or None if it can."""
+        if follow_arrows and not graph.directed:
+            return NO_ARROWS
+        if follow_arrows and not self.follows_arrows:
+            return f"{self.name} cannot follow the arrows"
         if field not in self.fields:
             return f"{self.name} works over {self.fields[0]} only, not over {field}"
         if self.most_edges is not None and graph.edge_count > self.most_edges:
@@ -55,9 +68,9 @@ class SolverInfo:
             return f"{self.name} needs {fault}"
         return None
 
-    def run(self, problem: Problem) -> Answer:
+    def run(self, problem: Problem, follow_arrows: bool = False) -> Answer:
         """Import the solver only now, so that `import solver` stays quick."""
-        name, function = self.entry.split(":")
+        name, function = (self.circuits_entry if follow_arrows else self.entry).split(":")
         if self.compiled:
             module = import_compiled(name, problem.monitor)
         else:

@@ -6,7 +6,8 @@ from typing import Any
 
 from solver.api import checked_field
 from solver.basis import Basis, Cycle
-from solver.errors import InvalidBasis
+from solver.circuits import NO_ARROWS, on_circuits
+from solver.errors import InvalidBasis, NotApplicable
 from solver.forest import non_tree_edges
 from solver.graph import Graph
 from solver.interop import Names, as_graph
@@ -14,26 +15,48 @@ from solver.span import Span
 
 
 def verify(
-    graph: Any, cycles: Iterable[Cycle], field: str | None = None, weight: str | None = "weight"
+    graph: Any,
+    cycles: Iterable[Cycle],
+    field: str | None = None,
+    weight: str | None = "weight",
+    follow_arrows: bool | None = None,
 ) -> None:
     """Raise `InvalidBasis` unless `cycles` are a cycle basis of `graph` over `field`.
 
     Each must be a simple cycle of its stated weight, there must be m - n + c of them, and they
     must be independent, which is decided in exact arithmetic. Whether they are lightest is not
     checked. `field` defaults to that of a `Basis`, or else to that of the graph.
+
+    With `follow_arrows`, which also defaults to that of a `Basis`, each must be a directed circuit,
+    and m and c count only the arcs within strongly connected components, and those components.
     """
     arrays, nodes, edges = as_graph(graph, weight)
+    if follow_arrows is None:
+        follow_arrows = isinstance(cycles, Basis) and cycles.follows_arrows
     if field is None and isinstance(cycles, Basis):
         field = cycles.field
     over = checked_field(field, arrays.directed)
     reader = _CycleReader(arrays, nodes, edges)
     walks = [reader.darts(index, cycle) for index, cycle in enumerate(cycles)]
-    span = Span(non_tree_edges(arrays, arrays.weights.argsort(kind="stable").tolist()), over)
+    order = arrays.weights.argsort(kind="stable")
+    if follow_arrows:
+        _check_circuits(arrays, edges, walks)
+        order = order[on_circuits(arrays)[order]]
+    span = Span(non_tree_edges(arrays, order.tolist()), over)
     if len(walks) != span.missing:
         raise InvalidBasis(f"a basis has {span.missing} cycles, not {len(walks)}")
     for index, walk in enumerate(walks):
         if not span.add(walk):
             raise InvalidBasis(f"cycle {index} depends on the cycles before it over {over}")
+
+
+def _check_circuits(graph: Graph, edges: Names, walks: list[list[int]]) -> None:
+    if not graph.directed:
+        raise NotApplicable(NO_ARROWS)
+    for index, walk in enumerate(walks):
+        for dart in walk:
+            if dart & 1:
+                raise InvalidBasis(f"cycle {index} runs against the arc {edges[dart >> 1]!r}")
 
 
 class _CycleReader:

@@ -12,9 +12,10 @@ from mcbgui.formats import atomic
 from mcbgui.formats.run_table import TABLE_FORMATS
 from mcbgui.render.choices import KINDS
 from solver import Basis
-from solver.api import checked_field
 from solver.basis import FIELDS
-from solver.catalog import AUTO, choose, named
+from solver.catalog import AUTO, named
+
+_USUAL_SOLVERS = "auto,spanner:3,spanner:5"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -34,8 +35,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--solvers",
         metavar="NAME[:FACTOR],...",
         type=_solvers,
-        default="auto,spanner:3,spanner:5",
-        help="default: %(default)s",
+        help=f"default: {_USUAL_SOLVERS}; with --follow-arrows, auto with and without it",
     )
     add(
         "--field",
@@ -45,15 +45,12 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="Q, GF2, or Q,GF2 to run each solver in both (default: Q if directed, else GF2)",
     )
     options.add_seed(group)
+    options.add_follow_arrows(group)
     options.add_input(parser)
 
 
 def run(arguments: Namespace) -> None:
-    queue = [
-        SolveSettings(name, field, factor, arguments.seed)
-        for name, factor in arguments.solvers
-        for field in arguments.field
-    ]
+    queue = _queue(arguments)
     to_file = arguments.output != options.STANDARD_STREAM
     if to_file:
         options.check_output(arguments)
@@ -67,6 +64,21 @@ def run(arguments: Namespace) -> None:
         atomic.write_bytes(arguments.output, TABLE_FORMATS[name](runs).encode())
     else:
         terminal.show(TABLE_FORMATS[name](runs))
+
+
+def _queue(arguments: Namespace) -> list[SolveSettings]:
+    seed, arrows = arguments.seed, arguments.follow_arrows
+    if arrows and not arguments.solvers:
+        return [
+            SolveSettings(AUTO, field, None, seed, follow)
+            for field in arguments.field
+            for follow in (True, False)
+        ]
+    return [
+        SolveSettings(name, field, factor, seed, arrows)
+        for name, factor in arguments.solvers or _solvers(_USUAL_SOLVERS)
+        for field in arguments.field
+    ]
 
 
 def _draw(arguments: Namespace, queue: Sequence[SolveSettings]) -> None:
@@ -85,9 +97,8 @@ def _draw(arguments: Namespace, queue: Sequence[SolveSettings]) -> None:
 
 def _solve_all(network: Network, queue: Sequence[SolveSettings]) -> list[Basis]:
     """Any refusal or warning comes before the first solve."""
-    graph = network.graph()
     for each in queue:
-        choose(each.solver, graph, checked_field(each.field, network.directed), each.factor)
+        each.chosen(network)
     for warning in dict.fromkeys(each.warning(network) for each in queue):
         if warning:
             terminal.tell(f"warning: {warning}")

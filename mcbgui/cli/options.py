@@ -63,6 +63,13 @@ def add_solving(parser: ArgumentParser) -> None:
     add("--factor", metavar="F", type=parse_factor, help="accept up to F times the minimum weight")
     add("--field", type=str.upper, choices=FIELDS, help="default: Q if directed, else GF2")
     add_seed(group)
+    add_follow_arrows(group)
+
+
+def add_follow_arrows(group: _ArgumentGroup) -> None:
+    group.add_argument(
+        "--follow-arrows", action="store_true", help="use only directed circuits as cycles"
+    )
 
 
 def add_seed(group: _ArgumentGroup) -> None:
@@ -84,7 +91,9 @@ def import_input(arguments: Namespace) -> formats.Imported:
 
 
 def solve_settings(arguments: Namespace) -> SolveSettings:
-    return SolveSettings(arguments.solver, arguments.field, arguments.factor, arguments.seed)
+    return SolveSettings(
+        arguments.solver, arguments.field, arguments.factor, arguments.seed, arguments.follow_arrows
+    )
 
 
 def solve_network(network: Network, arguments: Namespace, lower_bound: bool = False) -> Basis:

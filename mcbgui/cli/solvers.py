@@ -26,6 +26,7 @@ def _record(info: SolverInfo) -> dict[str, object]:
         "summary": info.summary,
         "fields": info.fields,
         "exact": info.exact,
+        "follows_arrows": info.follows_arrows,
         "guarantee": info.guarantee,
         "default_factor": None if factor is None else plain_number(factor),
         "complexity": info.complexity,
@@ -35,8 +36,9 @@ def _record(info: SolverInfo) -> dict[str, object]:
 
 
 def _paragraph(info: SolverInfo) -> str:
+    arrows = "; can follow the arrows" if info.follows_arrows else ""
     return (
-        f"{info.name} ({', '.join(info.fields)}; {info.guarantee})\n"
+        f"{info.name} ({', '.join(info.fields)}; {info.guarantee}{arrows})\n"
         f"    {info.summary}\n    Time: {info.complexity}; "
         f"may be slow above {info.slow_above:,} edges\n    After: {info.reference}\n"
     )

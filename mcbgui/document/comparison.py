@@ -34,6 +34,7 @@ class RunRow:
     upper limit. It is None where a positive total would be divided by 0.
 
     The longest cycle is the heaviest. `common` counts the cycles that the reference has too.
+    With `follow_arrows`, the minimum and the bound are those of bases of circuits.
     """
 
     solver: str
@@ -48,14 +49,20 @@ class RunRow:
     longest_edges: int
     cycles: int
     common: int
+    follow_arrows: bool
 
 
 def run_name(basis: Basis) -> str:
-    """Such as "sieve, exact, Q" or "spanner, factor 3, GF(2)"."""
+    """Such as "sieve, exact, Q", "sieve (circuits), exact, Q" or "spanner, factor 3, GF(2)"."""
     promise = promise_text(basis.factor)
     if basis.factor not in (None, 1):
         promise = f"factor {promise}"
-    return f"{basis.solver}, {promise}, {FIELD_NAMES[basis.field]}"
+    solver = _solver_text(basis.solver, basis.follows_arrows)
+    return f"{solver}, {promise}, {FIELD_NAMES[basis.field]}"
+
+
+def _solver_text(name: str, follows_arrows: bool) -> str:
+    return f"{name} (circuits)" if follows_arrows else name
 
 
 def promise_text(factor: float | None) -> str:
@@ -80,8 +87,9 @@ def shared_cycles(one: Basis, other: Basis) -> tuple[Flags, Flags]:
 
 
 def default_reference(runs: Sequence[Basis]) -> int:
-    """The first exact run, or else the first."""
-    return next((index for index, run in enumerate(runs) if run.factor == 1), 0)
+    """The first exact run, an ordinary one before one of circuits; or else the first."""
+    exact = (index for index, run in enumerate(runs) if run.factor == 1)
+    return min(exact, key=lambda index: runs[index].follows_arrows, default=0)
 
 
 def run_rows(runs: Sequence[Basis], reference: int | None = None) -> list[RunRow]:
@@ -90,7 +98,7 @@ def run_rows(runs: Sequence[Basis], reference: int | None = None) -> list[RunRow
 
 
 def _row(run: Basis, runs: Sequence[Basis], reference: Basis) -> RunRow:
-    bound, is_minimum = _best_bound(run.field, runs)
+    bound, is_minimum = _best_bound(run, runs)
     heaviest = float(run.weights.max(initial=0))
     return RunRow(
         solver=run.solver,
@@ -105,11 +113,15 @@ def _row(run: Basis, runs: Sequence[Basis], reference: Basis) -> RunRow:
         longest_edges=int(run.packed.lengths[run.weights == heaviest].max(initial=0)),
         cycles=len(run),
         common=int(shared_cycles(run, reference)[0].sum()),
+        follow_arrows=run.follows_arrows,
     )
 
 
-def _best_bound(field: str, runs: Sequence[Basis]) -> tuple[float, bool]:
-    """The most that the runs prove of the minimum over `field`, and whether it is the minimum."""
+def _best_bound(subject: Basis, runs: Sequence[Basis]) -> tuple[float, bool]:
+    """The most that the runs prove of the subject's minimum, and whether it is the minimum."""
+    # Circuits may span less than all cycles do, so neither kind of basis bounds the other.
+    runs = [run for run in runs if run.follows_arrows == subject.follows_arrows]
+    field = subject.field
     own = [run for run in runs if run.field == field]
     if exact := [run.total_weight for run in own if run.factor == 1]:
         return min(exact), True
@@ -135,7 +147,7 @@ def row_texts(row: RunRow) -> tuple[str, ...]:
     weight = weight_text(float(brief_number(row.longest_weight)))
     longest = f"{weight} ({counted(row.longest_edges, 'edge')})"
     return (
-        row.solver,
+        _solver_text(row.solver, row.follow_arrows),
         FIELD_NAMES[row.field],
         promise_text(row.factor),
         weight_text(row.total_weight),
@@ -151,8 +163,10 @@ def table_note(runs: Sequence[Basis], reference: int | None = None) -> str:
     if not runs:
         return ""
     chosen = runs[default_reference(runs) if reference is None else reference]
-    bounded = not all(_best_bound(run.field, runs)[1] for run in runs)
+    bounded = not all(_best_bound(run, runs)[1] for run in runs)
     limit = "; ≤ is to a proven lower bound" if bounded else ""
+    if any(run.follows_arrows for run in runs):
+        limit = f"; circuits have their own minimum{limit}"
     return f"Ratio: to the minimum in the run's field{limit}. In common: with {run_name(chosen)}."
 
 
@@ -182,19 +196,34 @@ def _time_text(seconds: float) -> str:
 
 def verdict(one: Basis, other: Basis) -> str:
     """A sentence or two on how the runs differ."""
+    if one.follows_arrows != other.follows_arrows:
+        return _across_kinds(*sorted((one, other), key=lambda run: run.follows_arrows))
     if not len(one):
-        return "The graph has no cycles, so both bases are empty."
+        kind = "circuits" if one.follows_arrows else "cycles"
+        return f"The graph has no {kind}, so both bases are empty."
     common = int(shared_cycles(one, other)[0].sum())
     total = weight_text(one.total_weight)
     if common == len(one):
         return f"The two bases are identical: {counted(common, 'cycle')}, total weight {total}."
     sharing = f"share {common:,} of {counted(len(one), 'cycle')}."
     if _same(one.total_weight, other.total_weight):
-        both = all(_best_bound(run.field, (one, other))[1] for run in (one, other))
-        subject = "Both are minimum bases: they" if both else "The two bases"
+        both = all(_best_bound(run, (one, other))[1] for run in (one, other))
+        kind = " of circuits" if one.follows_arrows else ""
+        subject = f"Both are minimum bases{kind}: they" if both else "The two bases"
         return f"{subject} differ but weigh the same, {total}. They {sharing}"
     light, heavy = sorted((one, other), key=lambda run: run.total_weight)
     return f"{_difference(light, heavy)} The two {sharing}"
+
+
+def _across_kinds(ordinary: Basis, circuits: Basis) -> str:
+    common = int(shared_cycles(ordinary, circuits)[0].sum())
+    fewer = ", as some cycles leave the strongly connected components"
+    return (
+        f"Following the arrows takes {counted(len(circuits), 'circuit')} of total weight "
+        f"{weight_text(circuits.total_weight)}. The ordinary basis has "
+        f"{counted(len(ordinary), 'cycle')}{f'{fewer},' if len(ordinary) > len(circuits) else ''} "
+        f"and weighs {weight_text(ordinary.total_weight)}. The two share {common:,}."
+    )
 
 
 def _difference(light: Basis, heavy: Basis) -> str:

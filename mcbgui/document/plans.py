@@ -15,7 +15,7 @@ _SWEPT_STEPS = 5
 
 
 def settings_of(run: Basis) -> SolveSettings:
-    return SolveSettings(run.solver, run.field, run.factor, run.seed)
+    return SolveSettings(run.solver, run.field, run.factor, run.seed, run.follows_arrows)
 
 
 def spelled_out(settings: SolveSettings, network: Network) -> SolveSettings:
@@ -23,11 +23,12 @@ def spelled_out(settings: SolveSettings, network: Network) -> SolveSettings:
     info, asked = _solver(settings, network), settings.factor
     factor = info.default_factor if asked is None else info.factors.promise(asked) or asked
     field = checked_field(settings.field, network.directed)
-    return SolveSettings(info.name, field, factor, settings.seed)
+    return replace(settings, solver=info.name, field=field, factor=factor)
 
 
 def exact_and_approximate(settings: SolveSettings, network: Network) -> list[SolveSettings]:
     """The chosen solver takes the side that it can fill."""
+    settings = _approximable(settings)
     if _solver(settings, network).exact:
         return [settings, replace(settings, solver=catalog.AUTO, factor=_USUAL_FACTOR)]
     return [_exact(settings), settings]
@@ -39,6 +40,7 @@ def both_fields(settings: SolveSettings, network: Network) -> list[SolveSettings
 
 def factor_sweep(settings: SolveSettings, network: Network) -> list[SolveSettings]:
     """Exact, then the chosen solver if it has a choice of factors, or else the automatic one."""
+    settings = _approximable(settings)
     info = _solver(settings, network)
     if info.default_factor is None or len(info.factors.steps) == 1:
         info = catalog.quickest(network.graph(), _USUAL_FACTOR)
@@ -53,11 +55,16 @@ def factors_to_run(info: SolverInfo, asked: Iterable[float]) -> list[float | Non
     return [*asked] or [None]
 
 
+def _approximable(settings: SolveSettings) -> SolveSettings:
+    """No approximate solver follows the arrows, so the exact run beside it must not either."""
+    return replace(settings, follow_arrows=False)
+
+
 def _exact(settings: SolveSettings) -> SolveSettings:
     return replace(settings, solver=catalog.AUTO, factor=None)
 
 
 def _solver(settings: SolveSettings, network: Network) -> SolverInfo:
     if settings.solver == catalog.AUTO:
-        return catalog.quickest(network.graph(), settings.factor)
+        return catalog.quickest(network.graph(), settings.factor, settings.follow_arrows)
     return catalog.named(settings.solver)

@@ -15,6 +15,7 @@ from mcbgui.numerals import brief_number, counted, format_number, plain_number
 from solver import Basis
 from solver.arrays import Ints
 from solver.basis import batches
+from solver.circuits import on_circuits
 
 _RESULT_VERSION = 1
 
@@ -25,9 +26,22 @@ def as_plain_text(network: Network, basis: Basis) -> str:
         f"{_guarantee(basis)} over {basis.field}, by {basis.solver} "
         f"in {brief_number(round(basis.seconds, 4))} s",
     ]
+    if basis.follows_arrows:
+        lines.append(_left_out_text(len(_arcs_on_no_circuit(basis))))
     if remarks := solver_remarks(basis):
         lines.append("; ".join(remarks))
     return "".join([*(printable(line) + "\n" for line in lines), *_text_cycles(network, basis)])
+
+
+def _arcs_on_no_circuit(basis: Basis) -> list[int]:
+    arcs: list[int] = np.flatnonzero(~on_circuits(basis.graph)).tolist()
+    return arcs
+
+
+def _left_out_text(count: int) -> str:
+    if not count:
+        return "Every arc is on a circuit"
+    return f"{counted(count, 'arc')} {'is' if count == 1 else 'are'} on no circuit"
 
 
 def solver_remarks(basis: Basis) -> list[str]:
@@ -66,11 +80,13 @@ def as_json(network: Network, basis: Basis) -> str:
         "field": basis.field,
         "factor": None if basis.factor is None else plain_number(basis.factor),
         "seed": basis.seed,
+        "follow_arrows": basis.follows_arrows,
         "seconds": round(basis.seconds, 6),
         "total_weight": plain_number(basis.total_weight),
         "lower_bound": plain_number(basis.lower_bound),
         "failure_probability": plain_number(basis.failure_probability),
         **({"details": basis.details} if basis.details else {}),
+        **({"arcs_on_no_circuit": _arcs_on_no_circuit(basis)} if basis.follows_arrows else {}),
     }
     head = json.dumps(result, default=lambda number: number.item()).removesuffix("}")
     ids = column(map(json.JSONEncoder().encode, network.node_ids))
@@ -206,5 +222,5 @@ def _guarantee(basis: Basis) -> str:
     if basis.factor is None:
         return "A basis with no guarantee of weight"
     if basis.factor == 1:
-        return "A minimum basis"
+        return "A minimum basis of directed circuits" if basis.follows_arrows else "A minimum basis"
     return f"At most {format_number(basis.factor)} times the minimum"

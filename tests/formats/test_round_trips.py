@@ -19,6 +19,7 @@ from mcbgui.document.settings import SolveSettings
 from mcbgui.formats import atomic, catalog
 from mcbgui.formats.placement import projected
 from solver import verify
+from solver.progress import Monitor
 from tests.formats.mutation import mutated
 
 SAMPLE = Path(__file__).with_name("version-1.mcb")
@@ -118,6 +119,31 @@ def test_the_version_1_sample_keeps_everything(load):
     assert (again.network, list(again.runs[0])) == (network, list(basis))
 
 
+def test_follow_arrows_is_false_if_missing(load):
+    assert SAMPLE.read_text().count(',"follow_arrows":false') == 2
+    contents = load(SAMPLE.read_text().replace(',"follow_arrows":false', "")).contents
+    assert (contents.settings.follow_arrows, contents.runs[0].follows_arrows) == (False, False)
+
+
+def test_circuits_are_kept_beside_an_ordinary_run(load):
+    network = Network.build(list("abcd"), [0, 1, 2, 0, 0, 1], [1, 2, 0, 2, 3, 3])
+    settings = SolveSettings(follow_arrows=True)
+    runs = tuple(each.solve(network, Monitor()) for each in (SolveSettings(), settings))
+    back = load(written("g.mcb", Contents(network, settings, runs))).contents
+    assert back.settings == settings
+    assert [(run.follows_arrows, len(run)) for run in back.runs] == [(False, 3), (True, 2)]
+    assert list(back.runs[1]) == list(runs[1])
+
+
+def test_circuits_that_run_against_an_arrow_are_left_out(load):
+    text = SAMPLE.read_text().replace('"follow_arrows":false', '"follow_arrows":true')
+    text = text.replace("[0,1,0]", "[0,1,2]").replace("[1,2,2]", "[1,2,0]")
+    assert len(load(text.replace("[1,1,-1]", "[1,1,1]")).contents.runs) == 1
+    damaged = load(text.replace('[0,1,2],"signs":[1,1,-1]', '[2,1,0],"signs":[-1,-1,-1]'))
+    assert damaged.contents.runs == ()
+    assert "do not follow the arrows" in damaged.notices[0]
+
+
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
@@ -125,6 +151,7 @@ def test_the_version_1_sample_keeps_everything(load):
         ('"targets":[1,2,2]', '"targets":[1,2,3]', "edges.targets has an entry out of range"),
         ("0.1,", "-0.1,", r"edges.weights\[0\]"),
         ('"b"', '"a"', "repeats an id"),
+        ('"follow_arrows":false', '"follow_arrows":"no"', "settings.follow_arrows"),
     ],
 )
 def test_damaged_documents_are_refused(load, old, new, message):

@@ -1,5 +1,7 @@
 """Read the product's own document, trusting none of it."""
 
+from collections.abc import Callable
+from functools import cache, partial
 from types import NoneType
 
 import numpy as np
@@ -16,6 +18,7 @@ from solver import Basis, solvers
 from solver.arrays import offsets_of
 from solver.basis import FIELDS
 from solver.catalog import AUTO
+from solver.circuits import on_circuits
 from solver.cycles import Cycles
 from solver.forest import non_tree_edges
 from solver.graph import first_bad_weight
@@ -77,7 +80,8 @@ def _settings(saved: Members, source: Source) -> SolveSettings:
     if name not in (AUTO, *(info.name for info in solvers())):
         source.notify(f"This version has no solver {quoted(name)}; {AUTO} takes its place.")
         name = AUTO
-    return SolveSettings(name, field, saved.number("factor", 1, NoneType), _seed(saved))
+    factor = saved.number("factor", 1, NoneType)
+    return SolveSettings(name, field, factor, _seed(saved), saved.flag("follow_arrows"))
 
 
 def _seed(saved: Members) -> int:
@@ -92,7 +96,7 @@ def _runs(document: Members, network: Network, source: Source) -> tuple[Basis, .
     runs: list[Basis] = []
     try:
         saved = document.children("runs")
-        rank = len(non_tree_edges(network.graph(), range(network.edge_count))) if saved else 0
+        rank = cache(partial(_rank, network))
         for run in saved:
             source.monitor.report("Checking results", len(runs), len(saved))
             runs.append(_run(run, network, rank))
@@ -102,17 +106,28 @@ def _runs(document: Members, network: Network, source: Source) -> tuple[Basis, .
     return tuple(runs)
 
 
-def _run(saved: Members, network: Network, rank: int) -> Basis:
+def _rank(network: Network, follows_arrows: bool) -> int:
+    graph = network.graph()
+    edges = np.flatnonzero(on_circuits(graph)).tolist() if follows_arrows else None
+    return len(non_tree_edges(graph, edges))
+
+
+def _run(saved: Members, network: Network, rank: Callable[[bool], int]) -> Basis:
     field = saved.get("field", str)
     if field not in FIELDS:
         raise saved.fault("field", "is neither Q nor GF2")
+    follows_arrows = saved.flag("follow_arrows")
+    cycles = _cycles(saved, network, rank(follows_arrows))
+    if follows_arrows and (not network.directed or (cycles.signs < 0).any()):
+        raise saved.fault("edges", "do not follow the arrows")
     return Basis(
         network.graph(),
-        _cycles(saved, network, rank),
+        cycles,
         solver=saved.get("solver", str),
         field=field,
         factor=saved.number("factor", 1, NoneType),
         seed=_seed(saved),
+        follows_arrows=follows_arrows,
         seconds=saved.number("seconds"),
         lower_bound=saved.number("lower_bound"),
         failure_probability=saved.number("failure_probability"),

@@ -73,6 +73,7 @@ def _run(basis: Basis) -> dict[str, Any]:
         "field": basis.field,
         "factor": basis.factor,
         "seed": basis.seed,
+        "follow_arrows": basis.follows_arrows,
         "seconds": basis.seconds,
         "lower_bound": basis.lower_bound,
         "failure_probability": basis.failure_probability,

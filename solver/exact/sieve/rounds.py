@@ -1,13 +1,14 @@
 """The rounds of the sieve."""
 
 import random
+from collections.abc import Callable
 
 from solver.crew import Crew
 from solver.cycles import Cycles
 from solver.exact.sieve.batch import Batch
 from solver.exact.sieve.elimination import LABEL_BITS, Elimination
 from solver.exact.sieve.layout import Layout
-from solver.exact.sieve.roots import RootChooser
+from solver.exact.sieve.roots import RootChooser, Roots
 from solver.exact.sieve.search import Round, Searcher
 from solver.progress import Monitor
 
@@ -17,7 +18,15 @@ _NEXT_TO_NOTHING = 1 / 16
 
 
 class Rounds:
-    def __init__(self, layout: Layout, prime: int, rng: random.Random, monitor: Monitor) -> None:
+    def __init__(
+        self,
+        layout: Layout,
+        prime: int,
+        rng: random.Random,
+        monitor: Monitor,
+        new_round: Callable[[Layout, Roots, int, Batch], Round] = Round,
+    ) -> None:
+        self._new_round = new_round
         self._prime = prime
         self._monitor = monitor
         self._layout = layout
@@ -57,7 +66,7 @@ class Rounds:
 
     def _search(self, crew: Crew[Searcher], batch: Batch) -> None:
         roots = self._roots.choose(*self._elimination.labelled(), batch.limit, self._prime)
-        this_round = Round(roots, self._prime, batch, overrun=self._layout.is_wide(batch.limit))
+        this_round = self._new_round(self._layout, roots, self._prime, batch)
         done = self._wanted - self._elimination.missing
         self._monitor.report("Finding cycles", done, self._wanted)
         for found in crew.run(len(roots.nodes), this_round.search):

@@ -6,44 +6,35 @@ the signed sum of the closed walks r..u-v..r over its edges, each no heavier tha
 is a candidate or reduces to a cycle that avoids r and is left to a later root.
 """
 
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from solver.cycles import Cycles
 from solver.exact.sieve.batch import Batch
+from solver.exact.sieve.layout import Layout
 from solver.exact.sieve.roots import Roots
+from solver.exact.sieve.trees import (
+    UNSETTLED,
+    Recent,
+    Tree,
+    forget,
+    has_better,
+    new_recent,
+    new_tree,
+    write_cycle,
+)
 from solver.kernels import modular
-from solver.kernels.heap import Heap, new_heap, pop, push
-from solver.kernels.jit import F64, I32, I64, WORK_PER_CALL, kernel, step
-from solver.kernels.output import Output, drain, new_output, reserve
+from solver.kernels.heap import pop, push
+from solver.kernels.jit import F64, I64, WORK_PER_CALL, kernel, step
+from solver.kernels.output import Output, drain, new_output
 from solver.kernels.slots import Slots
 
-_UNSETTLED = -1
-_RECENT_CLASSES = 1 << 14
 # A search that has found nothing goes on, to spare its neighbours, until it has grown this much.
 _OVERRUN = 4
 # Keeps rounding from sparing a root wrongly.
 _MARGIN = 1 + 1e-9
-
-
-class Tree(NamedTuple):
-    """The state of one search. Between searches no node is reached or settled."""
-
-    distance: F64
-    parent: I32
-    entry: I32  # the slot that leads here from the parent
-    branch: I32  # the root's child above this node, or _UNSETTLED
-    potential: I64  # the sum of labels from the root
-    reached: I32
-    heap: Heap
-
-
-class Recent(NamedTuple):
-    """The lightest weight of some classes met before. It forgets, as the batch sorts out twins."""
-
-    classes: I64
-    weights: F64
 
 
 class Limits(NamedTuple):
@@ -60,24 +51,21 @@ class Searcher:
     """One thread's work space."""
 
     def __init__(self, slots: Slots) -> None:
-        n = len(slots.stop)
         self.slots = slots
-        self.tree = Tree(
-            distance=np.full(n, np.inf),
-            parent=np.empty(n, np.int32),
-            entry=np.empty(n, np.int32),
-            branch=np.full(n, _UNSETTLED, np.int32),
-            potential=np.empty(n, np.int64),
-            reached=np.empty(n, np.int32),
-            heap=new_heap(len(slots.head)),
-        )
-        self.recent = Recent(np.zeros(_RECENT_CLASSES, np.int64), np.empty(_RECENT_CLASSES))
+        self.tree = new_tree(slots)
+        self.recent = new_recent()
         self.output = new_output()
         self.round: Round | None = None
 
+    @cached_property
+    def second_tree(self) -> Tree:
+        """Only the search for circuits needs it."""
+        return new_tree(self.slots)
+
 
 class Round:
-    def __init__(self, roots: Roots, prime: int, batch: Batch, overrun: bool) -> None:
+    def __init__(self, layout: Layout, roots: Roots, prime: int, batch: Batch) -> None:
+        overrun = layout.is_wide(batch.limit)
         self._roots = roots
         self._prime = prime
         self._batch = batch
@@ -90,60 +78,14 @@ class Round:
         if own.round is not self:
             own.round = self
             own.recent.classes.fill(0)
-        done = _search_roots(
-            own.slots,
-            self._roots,
-            own.tree,
-            own.recent,
-            own.output,
-            start,
-            stop,
-            self._limits._replace(weight=self._batch.limit),
-            self._prime,
-        )
+        done = self._search_some(own, start, stop, self._limits._replace(weight=self._batch.limit))
         if done == start:
             own.output = new_output(4 * len(own.output.darts))
         return done, drain(own.output)
 
-
-@step
-def _depth(tree: Tree, node: int) -> int:
-    depth = 0
-    while tree.parent[node] >= 0:
-        node = tree.parent[node]
-        depth += 1
-    return depth
-
-
-@step
-def _offer(
-    slots: Slots,
-    tree: Tree,
-    recent: Recent,
-    output: Output,
-    node: int,
-    slot: int,
-    weight: float,
-    kind: int,
-) -> bool:
-    """Write out the cycle that `slot` closes, unless its class has better. False if no room."""
-    at = kind & (_RECENT_CLASSES - 1)
-    if recent.classes[at] == kind and recent.weights[at] <= weight:
-        return True
-    recent.classes[at], recent.weights[at] = kind, weight
-    other = slots.head[slot]
-    outward, back = _depth(tree, node), _depth(tree, other)
-    start = reserve(output, outward + 1 + back, weight, kind)
-    if start < 0:
-        return False
-    for place in range(start + outward - 1, start - 1, -1):
-        output.darts[place] = slots.dart[tree.entry[node]]
-        node = tree.parent[node]
-    output.darts[start + outward] = slots.dart[slot]
-    for place in range(start + outward + 1, start + outward + 1 + back):
-        output.darts[place] = slots.dart[tree.entry[other]] ^ 1
-        other = tree.parent[other]
-    return True
+    def _search_some(self, own: Searcher, start: int, stop: int, limits: Limits) -> int:
+        spaces = own.tree, own.recent, own.output
+        return _search_roots(own.slots, self._roots, *spaces, start, stop, limits, self._prime)
 
 
 @step
@@ -168,7 +110,7 @@ def _close(roots: Roots, tree: Tree, reached: int, clear_below: float, limit: fl
     for node in tree.reached[:reached]:
         if tree.distance[node] < radius:
             roots.spared[node] = True
-        tree.distance[node], tree.branch[node] = np.inf, _UNSETTLED
+        tree.distance[node], tree.branch[node] = np.inf, UNSETTLED
 
 
 @step
@@ -204,7 +146,7 @@ def _search(
             if length > limits.edge:
                 break
             work += 1
-            if tree.branch[head] == _UNSETTLED:
+            if tree.branch[head] == UNSETTLED:
                 further = distance + length
                 if (
                     2 * further <= horizon
@@ -225,7 +167,10 @@ def _search(
                 if weight <= limit and tree.branch[head] != tree.branch[node]:
                     kind = modular.add(across, modular.negate(tree.potential[head], prime), prime)
                     kind = min(kind, modular.negate(kind, prime))
-                    fits &= _offer(slots, tree, recent, output, node, slot, weight, kind)
+                    if not has_better(recent, kind, weight):
+                        fits &= write_cycle(
+                            slots, tree, tree, recent, output, node, slot, weight, kind
+                        )
     _close(roots, tree, reached, clear_below if fits else 0.0, limit)
     return work if fits else -1
 
@@ -252,8 +197,7 @@ def _search_roots(
         work = _search(slots, roots, tree, recent, output, rank, limits, prime)
         if work < 0:
             output.used[0] = written
-            for at in range(_RECENT_CLASSES):
-                recent.classes[at] = 0
+            forget(recent)
             return rank
         total += work
     return stop

@@ -11,7 +11,7 @@ from solver.exact.sieve.layout import Layout
 from solver.exact.sieve.rounds import Rounds
 from solver.exact.sieve.shortcuts import shortcut_cycles
 from solver.kernels.jit import F64
-from solver.kernels.slots import edges_of
+from solver.kernels.slots import Edges, edges_of
 from solver.primes import chance_of_dividing, log2_determinant_bound, random_prime
 from solver.problem import Answer, Problem
 
@@ -19,9 +19,9 @@ from solver.problem import Answer, Problem
 def solve(problem: Problem) -> Answer:
     graph, monitor = problem.graph, problem.monitor
     rng = random.Random(problem.seed)
-    prime = 2 if problem.field == "GF2" else random_prime(rng, LABEL_BITS)
+    prime = prime_for(problem, rng)
     monitor.report("Simplifying")
-    edges = edges_of(graph.sources, graph.targets, _positive(problem.weights))
+    edges = positive_edges(problem)
     cores = [Core(graph.node_count, edges, np.arange(graph.edge_count, dtype=np.int32))]
     layout = Layout(cores[0].node_count, cores[0].edges, monitor)
     shortcuts = shortcut_cycles(layout, monitor)
@@ -35,9 +35,21 @@ def solve(problem: Problem) -> Answer:
     cycles = cores[-1].lift(Cycles.joined([loops, *rounds.run()]))
     if len(shortcuts):
         cycles = cores[0].lift(Cycles.joined([shortcuts, cycles]))
+    return answer_of(problem, cycles, rounds)
+
+
+def prime_for(problem: Problem, rng: random.Random) -> int:
+    return 2 if problem.field == "GF2" else random_prime(rng, LABEL_BITS)
+
+
+def positive_edges(problem: Problem) -> Edges:
+    return edges_of(problem.graph.sources, problem.graph.targets, _positive(problem.weights))
+
+
+def answer_of(problem: Problem, cycles: Cycles, rounds: Rounds) -> Answer:
     failure = rounds.failure_probability
     if problem.field == "Q":
-        size = log2_determinant_bound(len(cycles), graph.node_count)
+        size = log2_determinant_bound(len(cycles), problem.graph.node_count)
         failure += chance_of_dividing(size, LABEL_BITS)
     return Answer(cycles, failure)
 

@@ -1,0 +1,49 @@
+"""The sieve for directed circuits.
+
+The rounds are those of the ordinary sieve, on the arcs within strongly connected components. Their
+circuits span all their cycles, so the rounds end. What else is kept, and why:
+
+- Roots meet every cycle with a class, whichever way it runs, and so every such circuit.
+- A node of degree 2 has one arc in and one out, or it would be a component of its own. So each
+  chain points one way, and contracts to an arc.
+- Each root is deleted after its search; `solver.exact.horton_circuits` has the proof.
+
+Shortcuts and sparing are not kept: both walk a path in both directions.
+"""
+
+import random
+from functools import partial
+
+import numpy as np
+
+from solver.circuits import usable_arcs
+from solver.cycles import Cycles
+from solver.exact.sieve.chains import Core
+from solver.exact.sieve.circuit_search import CircuitRound
+from solver.exact.sieve.layout import Layout
+from solver.exact.sieve.rounds import Rounds
+from solver.exact.sieve.solving import answer_of, positive_edges, prime_for
+from solver.kernels.jit import Bools
+from solver.problem import Answer, Problem
+
+
+def solve(problem: Problem) -> Answer:
+    monitor, rng = problem.monitor, random.Random(problem.seed)
+    prime = prime_for(problem, rng)
+    monitor.report("Simplifying")
+    arcs = usable_arcs(problem).astype(np.int32)
+    core = Core(problem.graph.node_count, positive_edges(problem), arcs)
+    layout = Layout(core.node_count, core.edges, monitor)
+    backwards = _runs_backwards(core)
+    darts = layout.slots.dart
+    along = (darts & 1) == backwards[darts >> 1]
+    rounds = Rounds(layout, prime, rng, monitor, partial(CircuitRound, along))
+    loops = Cycles(np.arange(len(layout.loops) + 1), 2 * layout.loops + backwards[layout.loops])
+    return answer_of(problem, core.lift(Cycles.joined([loops, *rounds.run()])), rounds)
+
+
+def _runs_backwards(core: Core) -> Bools:
+    """For each edge of the core, whether its chain runs against the arrows."""
+    count = len(core.edges.weights)
+    chains = core.lift(Cycles(np.arange(count + 1), 2 * np.arange(count)))
+    return (chains.darts[chains.offsets[:-1]] & 1).astype(np.bool_)
