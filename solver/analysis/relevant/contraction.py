@@ -1,0 +1,40 @@
+"""The graph with its edges of zero weight contracted.
+
+A relevant cycle of positive weight stays simple, or it would be the sum of two lighter ones. If
+those edges form a forest, each cycle of the contraction comes from exactly one of the graph.
+"""
+
+from dataclasses import dataclass
+
+from solver.forest import DisjointSets, non_tree_edges
+from solver.graph import Graph
+
+
+@dataclass(frozen=True)
+class Contraction:
+    """Edges keep their numbers, so those of zero weight are loops.
+
+    `chords` are the edges outside a minimum spanning forest, without the loops.
+    """
+
+    graph: Graph
+    weights: list[int]
+    ends: list[tuple[int, int]]
+    chords: list[int]
+
+    def is_loop(self, edge: int) -> bool:
+        source, target = self.ends[edge]
+        return source == target
+
+
+def contract(graph: Graph, weights: list[int]) -> Contraction:
+    ends = list(zip(graph.sources.tolist(), graph.targets.tolist(), strict=True))
+    sets = DisjointSets(graph.node_count)
+    for (source, target), weight in zip(ends, weights, strict=True):
+        if not weight:
+            sets.unite(source, target)
+    ends = [(sets.find(source), sets.find(target)) for source, target in ends]
+    contracted = Graph(graph.node_count, [end[0] for end in ends], [end[1] for end in ends])
+    outside = non_tree_edges(contracted, graph.weights.argsort(kind="stable").tolist())
+    chords = [edge for edge in outside if ends[edge][0] != ends[edge][1]]
+    return Contraction(contracted, weights, ends, chords)
