@@ -12,7 +12,7 @@ from mcbgui.document.selection import Selection
 from mcbgui.jobs import Job, Jobs
 from mcbgui.render.overlay import Overlay
 from mcbgui.render.theme import LIGHT, Theme
-from solver import Basis
+from solver import Analysis, Basis
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,8 @@ class Notice:
 class Context(QObject):
     """`overlay` is the basis on show, and `focus` lists its cycles that are brought forward.
 
-    Both always fit the document's network: they are dropped before anyone hears of an edit.
+    They and the basis's `analysis` always fit the document's network: they are dropped before
+    anyone hears of an edit.
     `path` is the file that the document came from or was last saved to.
     """
 
@@ -46,6 +47,7 @@ class Context(QObject):
     selection_changed = Signal()
     overlay_changed = Signal()
     focus_changed = Signal()
+    analysis_changed = Signal()
     theme_changed = Signal()
     noticed = Signal(object)  # a Notice
 
@@ -57,6 +59,7 @@ class Context(QObject):
         self.selection = Selection.of()
         self.overlay: Overlay | None = None
         self.focus: tuple[int, ...] = ()
+        self.analysis: Analysis | None = None
         self.theme: Theme = LIGHT
         self.snapping = False
         self._last_overlay: Overlay | None = None
@@ -99,6 +102,10 @@ class Context(QObject):
         else:
             self.set_focus(())
 
+    def set_analysis(self, analysis: Analysis) -> None:
+        self.analysis = analysis
+        self.analysis_changed.emit()
+
     def set_theme(self, theme: Theme) -> None:
         self.theme = theme
         self.theme_changed.emit()
@@ -118,12 +125,14 @@ class Context(QObject):
         )
         if other_basis:
             self.overlay, self.focus, self._shown = None, (), self.document.basis
+            self.analysis = None
         self.document_changed.emit(change)
         if Change.STRUCTURE in change:
             self.selection_changed.emit()
         if other_basis:
             self.overlay_changed.emit()
             self.focus_changed.emit()
+            self.analysis_changed.emit()
             self._colour()
 
     def _colour(self) -> None:

@@ -5,17 +5,19 @@ from numpy.typing import ArrayLike
 from PySide6.QtCore import QEvent, QPoint, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QFocusEvent, QKeyEvent, QMouseEvent, QPainter
 
-from mcbgui.canvas.gestures import AddNode, Gesture, Pan, PanOrMenu
+from mcbgui.canvas.gestures import AddNode, Gesture, Pan, PanOrMenu, PanOrPick
 from mcbgui.canvas.grid import paint_grid, snapped
 from mcbgui.canvas.hints import paint_new_node, paint_rim_handle
 from mcbgui.canvas.pointer import Pointer
-from mcbgui.canvas.tools import NODE, SELECT, Tool
+from mcbgui.canvas.tools import NODE, SELECT, TRACE, Tool
 from mcbgui.canvas.viewport import Look, Viewport
 from mcbgui.context import Context
 from mcbgui.document.document import Change
 from mcbgui.document.edits import Point
+from mcbgui.document.rings import Trace
 from mcbgui.document.selection import Selection
 from mcbgui.render.painter import paint_marks
+from mcbgui.render.ring import paint_ring
 from mcbgui.render.scene import Scene
 
 Key = Qt.Key
@@ -40,12 +42,14 @@ class Canvas(Viewport):
     step_requested = Signal(object)  # 1 for the next cycle, -1 for the one before
     nudge_requested = Signal(object, bool)  # a direction, and whether to go far
     menu_requested = Signal(QPoint)
+    picked = Signal(object)  # the Pointer of a click with the tracing tool
     tool_changed = Signal()
 
     def __init__(self, context: Context) -> None:
         super().__init__()
         self.context = context
         self.tool = SELECT
+        self.ring = Trace()
         self.gesture: Gesture | None = None
         self._hover: Pointer | None = None
         self._menu_point: Point | None = None
@@ -63,6 +67,10 @@ class Canvas(Viewport):
         self.abandon_gesture()
         self.tool = tool
         self.tool_changed.emit()
+
+    def set_ring(self, ring: Trace) -> None:
+        self.ring = ring
+        self.update()
 
     def set_snapping(self, snapping: bool) -> None:
         self.context.snapping = snapping
@@ -113,6 +121,8 @@ class Canvas(Viewport):
                 paint_marks(
                     painter, self.scene, self.view, theme, marked.nodes, marked.edges, hover
                 )
+        if self.ring.nodes:
+            paint_ring(painter, self.scene, self.view, theme, self.ring)
         if self.gesture is not None and self.gesture.dragging:
             painter.setBrush(Qt.BrushStyle.NoBrush)
             self.gesture.paint(painter)
@@ -173,11 +183,14 @@ class Canvas(Viewport):
         self._point_at(self._pointer(event))
         if isinstance(gesture, PanOrMenu) and not gesture.dragging:
             self._open_menu(gesture.start)
+        elif isinstance(gesture, PanOrPick) and not gesture.dragging:
+            self.picked.emit(gesture.start)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         pointer = self._pointer(event)
         self.abandon_gesture()
-        if event.button() != Qt.MouseButton.LeftButton or pointer.extends or self._space_held:
+        plain = event.button() == Qt.MouseButton.LeftButton and not pointer.extends
+        if not plain or self._space_held or self.tool is TRACE:
             self.mousePressEvent(event)
         elif pointer.target:
             self.context.select(pointer.target)
@@ -232,7 +245,7 @@ class Canvas(Viewport):
         self.menu_requested.emit(QPoint(*map(round, pointer.point)))
 
     def _has_hint(self, pointer: Pointer | None) -> bool:
-        if pointer is None or self.gesture is not None or self._space_held:
+        if pointer is None or self.gesture is not None or self._space_held or self.tool is TRACE:
             return False
         return pointer.node is None if self.tool is NODE else pointer.on_rim
 

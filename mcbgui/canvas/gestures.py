@@ -90,6 +90,12 @@ class PanOrMenu(Pan):
     """The canvas opens its context menu if this ends without a drag."""
 
 
+class PanOrPick(Pan):
+    """The canvas tells what was picked if this ends without a drag."""
+
+    cursor = Qt.CursorShape.PointingHandCursor
+
+
 class Marquee(Gesture):
     def drop(self) -> None:
         box = self._box

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from mcbgui.canvas.gestures import AddNode, DrawEdge, Gesture, Marquee, MoveNodes
+from mcbgui.canvas.gestures import AddNode, DrawEdge, Gesture, Marquee, MoveNodes, PanOrPick
 from mcbgui.canvas.pointer import Pointer
 
 
@@ -40,3 +40,10 @@ EDGE = Tool(
     lambda pointer: Marquee if pointer.node is None else DrawEdge,
 )
 TOOLS = (SELECT, NODE, EDGE)
+# Not on the toolbar: it is in hand only until one ring is traced.
+TRACE = Tool(
+    "Trace",
+    "F8",
+    "Click along the ring and back to its start. Backspace takes back a click, and Esc stops.",
+    lambda _: PanOrPick,
+)

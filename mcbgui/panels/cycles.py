@@ -5,11 +5,12 @@ from functools import cache
 import numpy as np
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QAction, QColor, QGuiApplication, QIcon, QPainter, QPixmap
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
 from mcbgui.context import Context
 from mcbgui.document.document import Change
 from mcbgui.document.network import Network
+from mcbgui.document.selection import Selection
 from mcbgui.formats.results import solver_remarks
 from mcbgui.formats.spreadsheet import as_text
 from mcbgui.numerals import counted, format_number
@@ -23,6 +24,12 @@ from solver.arrays import Ints
 
 _STEPS_SHOWN = 40
 _ROOM_FOR_SWATCH = 44
+_ROUTE_COLUMN, _ROLE_COLUMN = 3, 4
+_ROLE_TIPS = {
+    "essential": "Every minimum basis has this cycle.",
+    "interchangeable": "Another cycle of the same weight can take its place.",
+    "too heavy": "No minimum basis has this cycle.",
+}
 
 
 class CyclesPanel(QWidget):
@@ -34,16 +41,28 @@ class CyclesPanel(QWidget):
         self._network = context.network
         self._overlay: Overlay | None = None
         self._waiting = False
+        self._roles: tuple[str, ...] = ()
         self.headline = plain_label(role="figure", wrap=True)
         self.headline.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.details = plain_label(role="muted", wrap=True)
+        self.off_circuit = plain_label(role="muted", wrap=True)
+        self.select_off_circuit = QToolButton()
+        self.select_off_circuit.setText("Select")
+        self.select_off_circuit.setAccessibleName("Select the arcs on no circuit")
+        self.select_off_circuit.clicked.connect(self._select_off_circuit)
         self.table = ArrayTable(ArrayModel(self._columns()), copies=True)
         self.table.setAccessibleName("Cycles")
+        self.table.horizontalHeader().moveSection(_ROLE_COLUMN, _ROUTE_COLUMN)
+        self.table.hideColumn(_ROLE_COLUMN)
+        barred = QHBoxLayout()
+        barred.addWidget(self.off_circuit, 1)
+        barred.addWidget(self.select_off_circuit)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(14, 12, 14, 12)
         layout.setSpacing(3)
         layout.addWidget(self.headline)
         layout.addWidget(self.details)
+        layout.addLayout(barred)
         layout.addSpacing(6)
         layout.addWidget(self.table, 1)
         self.table.chosen.connect(self._choose)
@@ -54,6 +73,7 @@ class CyclesPanel(QWidget):
         self.table.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         context.overlay_changed.connect(self._reload)
         context.focus_changed.connect(self._show_focus)
+        context.analysis_changed.connect(self._show_roles)
         context.document_changed.connect(self._follow)
         self._reload()
 
@@ -76,8 +96,11 @@ class CyclesPanel(QWidget):
             return
         chosen = self.table.chosen_items()
         cycles = (chosen if len(chosen) else self.table.source.items).tolist()
-        lines = ["\t".join(column.title for column in self.table.source.columns)]
-        lines += [_line(self._network, self._basis, cycle) for cycle in cycles]
+        columns = self.table.source.columns[: None if self._roles else _ROLE_COLUMN]
+        lines = ["\t".join(column.title for column in columns)]
+        for cycle in cycles:
+            line = _line(self._network, self._basis, cycle)
+            lines.append(f"{line}\t{self._roles[cycle]}" if self._roles else line)
         QGuiApplication.clipboard().setText("\n".join(lines) + "\n")
 
     def _choose(self, cycles: Ints) -> None:
@@ -111,16 +134,24 @@ class CyclesPanel(QWidget):
                 lambda i: route(self._network, self._basis, i),
                 tip=lambda i: cycle_lines(self._network, self._basis, i),
             ),
+            Column(
+                "Role",
+                lambda i: self._roles[i] if self._roles else "",
+                lambda: np.array(self._roles),
+                width=self.fontMetrics().horizontalAdvance("interchangeable") + 18,
+                tip=lambda i: [_ROLE_TIPS[self._roles[i]]] if self._roles else [],
+            ),
         ]
 
     def _swatch(self, cycle: int) -> QIcon:
         overlay, colours = self._overlay, self._context.theme.cycle_colours
         assert overlay is not None
-        return _swatch(colours[overlay.colours[cycle]].name())
+        return swatch(colours[overlay.colours[cycle]].name())
 
     def _reload(self) -> None:
         if self._waiting and self._context.overlay is None:
             return
+        self._drop_roles()
         self._network, self._overlay = self._context.network, self._context.overlay
         basis = self._context.basis
         if basis is None:
@@ -129,10 +160,42 @@ class CyclesPanel(QWidget):
         else:
             self.headline.setText(headline(basis))
             self.details.setText(details(basis))
+        self._show_off_circuit()
         count = 0 if basis is None else len(basis)
         digits = self.fontMetrics().horizontalAdvance(f"{count:03}")
         self.table.setColumnWidth(0, digits + _ROOM_FOR_SWATCH)
         self.table.reload(count, self._context.focus)
+
+    def _show_off_circuit(self) -> None:
+        overlay = self._overlay
+        count = 0 if overlay is None else len(overlay.off_circuit)
+        self.off_circuit.setText(
+            f"{counted(count, 'arc')} on no circuit, marked ×"
+            if count
+            else "Every arc is on a circuit"
+        )
+        self.off_circuit.setVisible(overlay is not None and overlay.basis.follows_arrows)
+        self.select_off_circuit.setVisible(count > 0)
+
+    def _select_off_circuit(self) -> None:
+        if self._context.overlay is not None:
+            self._context.select(Selection.of((), self._context.overlay.off_circuit))
+            self._context.set_focus(())
+
+    def _show_roles(self) -> None:
+        analysis = self._context.analysis
+        if analysis is None or not analysis.roles:
+            self._drop_roles()
+            return
+        self._roles = analysis.roles
+        self.table.showColumn(_ROLE_COLUMN)
+
+    def _drop_roles(self) -> None:
+        if self._roles:
+            self._roles = ()
+            self.table.hideColumn(_ROLE_COLUMN)
+            if self.table.horizontalHeader().sortIndicatorSection() == _ROLE_COLUMN:
+                self.table.sortByColumn(0, Qt.SortOrder.AscendingOrder)
 
     def _show_focus(self) -> None:
         self.table.show_chosen(self._context.focus)
@@ -145,8 +208,11 @@ class CyclesPanel(QWidget):
 
 def headline(basis: Basis) -> str:
     if not len(basis):
+        if basis.follows_arrows:
+            return "No circuits: the arrows never lead back"
         return "No cycles: the graph is a forest"
-    return f"{counted(len(basis), 'cycle')}, total weight {format_number(basis.total_weight)}"
+    noun = "circuit" if basis.follows_arrows else "cycle"
+    return f"{counted(len(basis), noun)}, total weight {format_number(basis.total_weight)}"
 
 
 def details(basis: Basis) -> str:
@@ -185,7 +251,7 @@ def _fitting(weight: float) -> str:
 
 
 @cache
-def _swatch(colour: str) -> QIcon:
+def swatch(colour: str) -> QIcon:
     pixmap = QPixmap(32, 32)
     pixmap.fill(Qt.GlobalColor.transparent)
     with QPainter(pixmap) as painter:

@@ -32,6 +32,8 @@ from solver.factors import ANY_FACTOR
 
 _FIELD_TIP = "Over Q a cycle counts each arc with its direction; over GF(2) directions are ignored."
 _LIVE_TIP = "Solve after each edit, for as long as that takes under 0.1 s."
+_ARROWS_TIP = "Use only circuits: cycles that run along every one of their arcs."
+_NO_ARROWS_TIP = "An undirected graph has no arrows to follow. Graph > Directed gives it some."
 _FACTOR_TIP = "Accept a basis that weighs up to this many times the minimum."
 _SEED_TIP = "Fixes a solver’s random choices: the same seed gives the same cycles."
 
@@ -53,6 +55,8 @@ class SolvePanel(QWidget):
         self.field.addItem("", None)
         for field in FIELDS:
             self.field.addItem(field_name(field), field)
+        self.follow_arrows = QCheckBox("Follo&w arrows")
+        self.follow_arrows.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.factor = FactorBox()
         self.factor.setToolTip(_FACTOR_TIP)
         self.seed = QLineEdit()
@@ -78,6 +82,7 @@ class SolvePanel(QWidget):
         self.solver.refused.connect(self._explain_refusal)
         self.seed.editingFinished.connect(self._choose_seed)
         self.field.activated.connect(self._choose_field)
+        self.follow_arrows.clicked.connect(self._choose_arrows)
         self.factor.valueChanged.connect(self._choose_factor)
         self.button.clicked.connect(self._press)
         context.document_changed.connect(self._follow)
@@ -129,19 +134,20 @@ class SolvePanel(QWidget):
     def _arrange(self) -> None:
         form = QGridLayout()
         form.setHorizontalSpacing(14)
-        form.setColumnStretch(1, 1)
-        form.setColumnStretch(3, 1)
-        for title, control, row, column, span in (
-            ("S&olver", self.solver, 0, 0, 3),
-            ("F&ield", self.field, 1, 0, 3),
-            ("&Approximation factor", self.factor, 2, 0, 1),
-            ("Seed", self.seed, 2, 2, 1),
+        form.setColumnStretch(2, 1)
+        form.setColumnStretch(4, 1)
+        for title, control, row, start, middle, end in (
+            ("S&olver", self.solver, 0, 0, 1, 5),
+            ("F&ield", self.field, 1, 0, 1, 3),
+            ("&Approximation factor", self.factor, 2, 0, 2, 3),
+            ("Seed", self.seed, 2, 3, 4, 5),
         ):
             control.setAccessibleName(title.replace("&", ""))
             label = QLabel(title)
             label.setBuddy(control)
-            form.addWidget(label, row, column)
-            form.addWidget(control, row, column + 1, 1, span)
+            form.addWidget(label, row, start, 1, middle - start)
+            form.addWidget(control, row, middle, 1, end - middle)
+        form.addWidget(self.follow_arrows, 1, 3, 1, 2)
         policy = self.progress.sizePolicy()
         policy.setRetainSizeWhenHidden(True)
         self.progress.setSizePolicy(policy)
@@ -170,7 +176,10 @@ class SolvePanel(QWidget):
         rule = info.factors if info else ANY_FACTOR
         self.factor.offer(rule, settings.factor or (info and info.default_factor) or 1)
         self.seed.setText(str(settings.seed))
-        self.solver.judge(network.graph(), self._field)
+        self.follow_arrows.setChecked(settings.follow_arrows)
+        self.follow_arrows.setEnabled(network.directed)
+        self.follow_arrows.setToolTip(_ARROWS_TIP if network.directed else _NO_ARROWS_TIP)
+        self.solver.judge(network.graph(), self._field, settings.follow_arrows)
         self.about.setText(f"{info.summary}\n{facts(info)}" if info else AUTO_SUMMARY)
         self.about.setToolTip(info.reference if info else "")
         self.obstacle = settings.obstacle(network)
@@ -184,6 +193,9 @@ class SolvePanel(QWidget):
     def _choose_field(self) -> None:
         self._context.document.set_settings(replace(self._settings, field=self.field.currentData()))
 
+    def _choose_arrows(self, follow: bool) -> None:
+        self._context.document.set_settings(replace(self._settings, follow_arrows=follow))
+
     def _choose_factor(self, factor: float) -> None:
         self._context.document.set_settings(replace(self._settings, factor=factor))
 
@@ -195,12 +207,13 @@ class SolvePanel(QWidget):
 
     def _explain_refusal(self, name: str) -> None:
         info, graph = catalog.named(name), self._context.network.graph()
+        arrows = self._settings.follow_arrows
         offers = tuple(
             Offer(f"Use It over {field_name(field)}", partial(self._choose_both, name, field))
             for field in info.fields
-            if info.obstacle(graph, field) is None
+            if info.obstacle(graph, field, follow_arrows=arrows) is None
         )
-        text = f"{name}: {obstacle(info, graph, self._field)}"
+        text = f"{name}: {obstacle(info, graph, self._field, arrows)}"
         self._context.noticed.emit(Notice(text, offers=offers))
 
     def _choose_both(self, name: str, field: Field) -> None:

@@ -46,10 +46,10 @@ class SolverBox(QComboBox):
         self.view().setMinimumWidth(_LIST_WIDTH)
         self.view().viewport().installEventFilter(self)
 
-    def judge(self, graph: Graph, field: Field) -> None:
+    def judge(self, graph: Graph, field: Field, follow_arrows: bool) -> None:
         """Mark the solvers that do not apply to this problem, and those that will be slow."""
         for row, info in enumerate(catalog.solvers(), 1):
-            item, reason = self._rows.item(row), obstacle(info, graph, field)
+            item, reason = self._rows.item(row), obstacle(info, graph, field, follow_arrows)
             slow = "Slow on this graph · " if graph.edge_count > info.slow_above else ""
             item.setEnabled(reason is None)
             item.setToolTip(f"{info.summary}\n{info.reference}")
@@ -65,11 +65,13 @@ class SolverBox(QComboBox):
         return super().eventFilter(watched, event)
 
 
-def obstacle(info: SolverInfo, graph: Graph, field: Field) -> str | None:
+def obstacle(info: SolverInfo, graph: Graph, field: Field, follow_arrows: bool) -> str | None:
+    if follow_arrows and not info.follows_arrows:
+        return "Cannot follow arrows. Untick Follow arrows to use it."
     if field not in info.fields:
         needed = field_name(info.fields[0])
         return f"Works over {needed} only. Set Field to {needed} to use it."
-    reason = info.obstacle(graph, field)
+    reason = info.obstacle(graph, field, follow_arrows=follow_arrows)
     return reason and sentence(in_window_terms(reason))
 
 

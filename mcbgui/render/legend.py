@@ -11,7 +11,7 @@ from mcbgui.numerals import counted, format_number
 from mcbgui.render.labels import drawn_name
 from mcbgui.render.overlay import Overlay
 from mcbgui.render.pages import Page
-from mcbgui.render.theme import LIGHT
+from mcbgui.render.theme import BARRED, LIGHT
 
 _MOST_LISTED = 24
 _NODES_NAMED = 6
@@ -26,10 +26,11 @@ class Line:
     text: str
     swatch: QColor | None = None
     dashed: bool = False
+    crossed: bool = False
 
     @property
     def indent(self) -> float:
-        return _KEY_WIDTH if self.swatch is not None or self.dashed else 0
+        return _KEY_WIDTH if self.swatch is not None or self.dashed or self.crossed else 0
 
 
 def legend(network: Network, overlay: Overlay, focus: Sequence[int]) -> Page:
@@ -38,6 +39,10 @@ def legend(network: Network, overlay: Overlay, focus: Sequence[int]) -> Page:
     lines = [caption(overlay, i, _nodes(network, overlay, i)) for i in cycles[:_MOST_LISTED]]
     if len(cycles) > _MOST_LISTED:
         lines.append(Line(f"and {counted(len(cycles) - _MOST_LISTED, 'more cycle')}"))
+    if len(overlay.off_circuit):
+        lines.append(
+            Line(f"{counted(len(overlay.off_circuit), 'arc')} on no circuit", crossed=True)
+        )
     return text_block([*lines, *explanations(network, overlay, focus)], _MARGIN)
 
 
@@ -88,6 +93,12 @@ def _paint_key(painter: QPainter, line: Line, x: float, y: float) -> None:
         pen.setDashPattern([2.4, 1.8])
         painter.setPen(pen)
         painter.drawLine(QPointF(x, y), QPointF(x + 21, y))
+    elif line.crossed:
+        painter.setPen(QPen(LIGHT.faded(BARRED).edge, 1.5))
+        painter.drawLine(QPointF(x, y), QPointF(x + 21, y))
+        painter.setPen(QPen(LIGHT.rim, 1.8))
+        for rise in (-4, 4):
+            painter.drawLine(QPointF(x + 6.5, y - rise), QPointF(x + 14.5, y + rise))
 
 
 def _nodes(network: Network, overlay: Overlay, cycle: int) -> str:

@@ -9,6 +9,7 @@ from mcbgui.document.table import Column
 from mcbgui.render.theme import PALETTE_SIZE
 from solver import Basis
 from solver.arrays import Flags, Ints, frozen
+from solver.circuits import on_circuits
 
 _MOST_TRACEABLE = 40
 _MOST_EDGES_PER_NODE = 4
@@ -23,7 +24,8 @@ class Overlay:
     """It holds no positions, so it outlives moves, and any thread can build it.
 
     A cycle through the same nodes as one of `previous` keeps its colour. Nodes are matched by
-    `node_ids` if both overlays were given them, and by row if neither was.
+    `node_ids` if both overlays were given them, and by row if neither was. `off_circuit` lists the
+    arcs that a basis which follows the arrows cannot use.
     """
 
     def __init__(
@@ -34,6 +36,9 @@ class Overlay:
         self.tails = self.cycles.tails(basis.graph.sources, basis.graph.targets)
         self._keys = self._cycle_keys(node_ids)
         self.colours: Ints = frozen(self._colouring(previous))
+        self.off_circuit: Ints = (
+            np.flatnonzero(~on_circuits(basis.graph)) if basis.follows_arrows else np.arange(0)
+        )
         self.muted: Flags | None = None
         self.tangled = False
 

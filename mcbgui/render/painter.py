@@ -18,7 +18,7 @@ from mcbgui.render.labels import label_steps
 from mcbgui.render.overlay import Overlay
 from mcbgui.render.scene import Scene
 from mcbgui.render.steps import Steps, run
-from mcbgui.render.theme import Theme, translucent
+from mcbgui.render.theme import BARRED, Theme, translucent
 from mcbgui.render.view import View
 from solver.arrays import Ints
 
@@ -80,7 +80,12 @@ def base_steps(
         if overlay is not None and not overlay.tangled:
             yield from basis_steps(brush, scene, view, theme, overlay)
         plain = theme.faded(_UNDER_TRAFFIC) if overlay is not None and overlay.tangled else theme
-        yield from _paint_edges(brush, scene, view, edges, plain.edge, thinned)
+        usable = edges
+        if overlay is not None and len(overlay.off_circuit):
+            barred = _among(edges, overlay.off_circuit)
+            usable = np.setdiff1d(edges, barred, assume_unique=True)
+            yield from _paint_barred(brush, scene, view, theme, barred, thinned)
+        yield from _paint_edges(brush, scene, view, usable, plain.edge, thinned)
         if overlay is not None and overlay.tangled:
             yield from basis_steps(brush, scene, view, theme, overlay)
         yield from _paint_nodes(brush, scene, view, theme, nodes, width)
@@ -251,6 +256,19 @@ def _paint_edges(
         yield from brush.hairlines(*lines, colour, width)
     else:
         yield from brush.lines(*lines, colour, width, dashed)
+
+
+def _paint_barred(
+    brush: Brush, scene: Scene, view: View, theme: Theme, edges: Ints, width: float
+) -> Steps:
+    """Arcs on no circuit are pale and crossed out."""
+    yield from _paint_edges(brush, scene, view, edges, theme.faded(BARRED).edge, width)
+    if len(edges):
+        arcs = scene.arcs.take(edges).on_screen(view)
+        reach = min(2.5 + scene.node_radius(view) / 4, 6)
+        arms = reach * np.exp(0.25j * np.pi * np.array([1, 5, 3, 7]))
+        points = (arcs.middle[:, None] + arcs.heading[:, None] * arms).ravel()
+        yield from brush.lines(points, np.full(2 * len(edges), 2), theme.rim, reach / 3.2)
 
 
 def _paint_nodes(

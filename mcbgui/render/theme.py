@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from PySide6.QtGui import QColor
 
 PALETTE_SIZE = 7
+BARRED = 0.45  # the strength of an arc that is on no circuit
 
 
 @dataclass(frozen=True)

@@ -131,10 +131,12 @@ def _solve_briefly(
 
 
 def _answers(basis: Basis | None, settings: SolveSettings) -> bool:
-    if basis is None:
+    if basis is None or basis.follows_arrows != settings.follow_arrows:
         return False
     field = checked_field(settings.field, basis.graph.directed)
-    info = catalog.choose(settings.solver, basis.graph, field, settings.factor)
+    info = catalog.choose(
+        settings.solver, basis.graph, field, settings.factor, settings.follow_arrows
+    )
     asked = settings.factor
     factor = info.default_factor if asked is None else info.factors.promise(asked)
     wanted = (info.name, field, factor, settings.seed)

@@ -19,12 +19,14 @@ from mcbgui.actions import Action, ActionSet
 from mcbgui.canvas.canvas import Canvas
 from mcbgui.context import Context
 from mcbgui.icons import tinted_icon
+from mcbgui.panels.analysis import AnalysisPanel
 from mcbgui.panels.banner import Banner
 from mcbgui.panels.cycles import CyclesPanel
 from mcbgui.panels.labels import one_line
 from mcbgui.panels.solve import SolvePanel
 from mcbgui.panels.status import StatusBar
 from mcbgui.window import style
+from mcbgui.window.analysing import Analysing
 from mcbgui.window.arranging import Arranging
 from mcbgui.window.clipboard import Clipboard
 from mcbgui.window.compare.comparing import Comparing
@@ -56,9 +58,11 @@ class MainWindow(QMainWindow):
         self.solve_panel = SolvePanel(context)
         self.cycles = CyclesPanel(context)
         self.edges = EdgesPanel(context)
+        self.analysis = AnalysisPanel(context)
         self.tabs = QTabWidget()
         self.tabs.addTab(self.cycles, "&Cycles")
         self.tabs.addTab(self.edges, "E&dges")
+        self.tabs.addTab(self.analysis, "A&nalysis")
         self.tabs.tabBar().setAccessibleName("Tables")
         self.status = StatusBar(context)
         declared = self._add_features()
@@ -81,6 +85,7 @@ class MainWindow(QMainWindow):
         self.viewing = Viewing(context, self.canvas)
         self.solving = Solving(context, self.solve_panel, self.cycles)
         self.comparing = Comparing(context, self, self.solve_panel)
+        self.analysing = Analysing(context, self.canvas, self.analysis, self.tabs)
         self.steadying = Steadying(context, self.solving.live, self.canvas, self.cycles)
         self.theming = Theming(context)
         self.helping = Helping(self, lambda: self.commands)
@@ -99,6 +104,7 @@ class MainWindow(QMainWindow):
             *self.viewing.actions(),
             *self.solving.actions(),
             *self.comparing.actions(),
+            *self.analysing.actions(),
             *self.theming.actions(),
             *self.helping.actions(),
         ]
@@ -137,8 +143,20 @@ class MainWindow(QMainWindow):
     def _order_tabbing(self) -> None:
         panel = self.solve_panel
         buttons = (panel.button, self.comparing.button, panel.live)
-        controls = (panel.solver, panel.field, panel.factor, panel.seed, *buttons)
-        tables = (self.tabs.tabBar(), self.cycles.table, self.edges.table)
+        controls = (
+            panel.solver,
+            panel.field,
+            panel.follow_arrows,
+            panel.factor,
+            panel.seed,
+            *buttons,
+        )
+        cycles, analysis = self.cycles, self.analysis
+        questions = (analysis.analyse, analysis.explain, analysis.trace, analysis.scroller)
+        tables = (
+            *(self.tabs.tabBar(), cycles.select_off_circuit, cycles.table, self.edges.table),
+            *(*questions, analysis.terms),
+        )
         for one, following in pairwise((self.canvas, *controls, *tables, self.viewing.finder)):
             self.setTabOrder(one, following)
 

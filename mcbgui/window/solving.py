@@ -1,5 +1,6 @@
 """Solving on a worker, and stepping through the result."""
 
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QObject
@@ -119,6 +120,7 @@ class Solving(QObject):
             raise error
 
     def _follow(self, change: Change) -> None:
+        self._drop_arrows()
         if change == _LOADED:
             return
         stopped = self.running and not self._snapshot.same_problem(self._context.network)
@@ -132,6 +134,13 @@ class Solving(QObject):
             self.live.follow()
         if stopped and not self.live.running:
             self._context.notify("Solving stopped, because the graph changed.")
+
+    def _drop_arrows(self) -> None:
+        """An undirected graph has none, and its disabled switch could not be turned off."""
+        document = self._context.document
+        if document.settings.follow_arrows and not document.network.directed:
+            document.set_settings(replace(document.settings, follow_arrows=False))
+            self._context.notify("Follow arrows is now off, because the graph is undirected.")
 
     def _start_afresh(self) -> None:
         """A result that came with the document stays, whatever the settings."""

@@ -105,9 +105,9 @@ class Chooser(QDialog):
         self.resize(1080, 560)
 
     def _judge(self) -> None:
-        graph = self._network.graph()
+        graph, arrows = self._network.graph(), self._settings.follow_arrows
         for info, row in self.solvers.rows.items():
-            reasons = (_obstacle(info, graph, field) for field in self._fields)
+            reasons = (_obstacle(info, graph, field, arrows) for field in self._fields)
             slow = "May be slow" if graph.edge_count > info.slow_above else ""
             row.setText(_REMARK, next(filter(None, reasons), slow))
             row.setToolTip(_REMARK, row.text(_REMARK))
@@ -134,7 +134,9 @@ class Chooser(QDialog):
         self.run.setEnabled(can_run)
 
 
-def _obstacle(info: SolverInfo, graph: Graph, field: Field) -> str:
+def _obstacle(info: SolverInfo, graph: Graph, field: Field, follow_arrows: bool) -> str:
+    if follow_arrows and not info.follows_arrows:
+        return "Cannot follow arrows"
     if field not in info.fields:
         return f"Works over {field_name(info.fields[0])} only"
     reason = in_window_terms(info.obstacle(graph, field) or "").removeprefix(f"{info.name} ")
