@@ -1,5 +1,7 @@
 """Minimum cycle bases of weighted graphs and digraphs, over Q and GF(2)."""
 
+from solver.analysis.explaining import Explanation, explain
+from solver.analysis.report import Analysis, analyze
 from solver.api import minimum_cycle_basis
 from solver.basis import Basis, Cycle
 from solver.catalog import solvers
@@ -10,14 +12,18 @@ from solver.progress import Progress
 from solver.verification import verify
 
 __all__ = [
+    "Analysis",
     "Basis",
     "Cancelled",
     "Cycle",
+    "Explanation",
     "Graph",
     "InvalidBasis",
     "NotApplicable",
     "Progress",
     "SolverInfo",
+    "analyze",
+    "explain",
     "minimum_cycle_basis",
     "solvers",
     "verify",

@@ -19,7 +19,9 @@ def test_python_examples_in_the_manual(page):
     assert not result.failed
 
 
-@pytest.mark.parametrize("name", ["solver.api", "solver.graph"])
+@pytest.mark.parametrize(
+    "name", ["solver.api", "solver.graph", "solver.analysis.report", "solver.analysis.explaining"]
+)
 def test_examples_in_docstrings(name):
     result = doctest.testmod(importlib.import_module(name))
     assert result.attempted

@@ -8,12 +8,12 @@ import os
 import sys
 from collections.abc import Sequence
 
-from mcbgui.cli import compare, convert, render, solve, solvers
+from mcbgui.cli import analyze, compare, convert, render, solve, solvers
 from mcbgui.cli.terminal import tell
 from mcbgui.formats import FileError
 from solver import NotApplicable
 
-_COMMANDS = (solve, compare, render, convert, solvers)
+_COMMANDS = (solve, compare, render, convert, analyze, solvers)
 _FILE_ERROR, _NOT_APPLICABLE, _INTERRUPTED = 1, 3, 130
 
 

@@ -1,0 +1,1 @@
+"""Questions about a basis that is already found."""

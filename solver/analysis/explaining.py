@@ -1,0 +1,113 @@
+"""Why is this cycle not in the basis?"""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from solver.analysis.factoring import Factoring
+from solver.basis import Basis, Cycle
+from solver.cycles import Cycles
+from solver.graph import Graph
+from solver.progress import CancelFlag, Monitor, Progress
+from solver.weights import scale_weights
+
+IN_THE_BASIS = "in the basis"
+ALTERNATIVE = "equally light alternative"
+SUM_OF_LIGHTER = "sum of lighter cycles"
+LIGHTER = "lighter than the basis"
+
+_ROUNDING = 1e-12
+
+
+@dataclass(frozen=True)
+class Explanation:
+    """`cycle` is the sum of `terms`, each an index into the basis and a coefficient.
+
+    `replaces` lists the basis cycles whose place it could take at no extra weight.
+    """
+
+    cycle: Cycle
+    terms: tuple[tuple[int, Fraction], ...]
+    verdict: str
+    replaces: tuple[int, ...]
+
+
+def explain(
+    basis: Basis,
+    edges: Iterable[Hashable],
+    *,
+    progress: Callable[[Progress], object] | None = None,
+    cancel: CancelFlag | None = None,
+) -> Explanation:
+    """Write the cycle made of `edges`, in any order, as a sum of basis cycles.
+
+    A cycle can stand in for any one of its terms, so the heaviest term decides the verdict.
+    Raises ValueError unless the edges are one simple cycle.
+
+    >>> from solver import minimum_cycle_basis
+    >>> theta = Graph(2, [0, 0, 0], [1, 1, 1], [1, 2, 3])
+    >>> explain(minimum_cycle_basis(theta), [1, 2]).verdict
+    'sum of lighter cycles'
+    """
+    walk = Cycles.of([_walk(basis.graph, _numbers(basis, edges))])
+    if basis.follows_arrows and (walk.signs < 0).any():
+        raise ValueError("this cycle runs against an arrow, so it is in no basis of circuits")
+    factoring = Factoring(basis.packed, basis.field, Monitor(progress, cancel))
+    terms = factoring.coefficients(dict(zip(walk.edges.tolist(), walk.signs.tolist(), strict=True)))
+    scaled = scale_weights(basis.graph.weights)
+    indices = np.array(list(terms))
+    own = walk.sums(scaled.values)[0]
+    excess = basis.packed.take(indices).sums(scaled.values) - own
+    excess[np.abs(excess) <= (0 if scaled.exact else _ROUNDING * own)] = 0
+    if len(terms) == 1:
+        verdict = IN_THE_BASIS
+    else:
+        verdict = {-1: SUM_OF_LIGHTER, 0: ALTERNATIVE, 1: LIGHTER}[int(np.sign(excess.max()))]
+    (cycle,) = Basis(
+        basis.graph,
+        walk,
+        solver="",
+        field=basis.field,
+        scaled=scaled,
+        nodes=basis.nodes,
+        edges=basis.edges,
+    )
+    replaces = () if len(terms) == 1 else tuple(indices[excess >= 0].tolist())
+    return Explanation(cycle, tuple(terms.items()), verdict, replaces)
+
+
+def _numbers(basis: Basis, edges: Iterable[Hashable]) -> list[int]:
+    number = {name: index for index, name in enumerate(basis.edges)}
+    found = set()
+    for name in edges:
+        if name not in number and isinstance(name, tuple) and not basis.graph.directed:
+            name = (*name[1::-1], *name[2:])  # networkx lists an undirected edge only one way
+        if name not in number:
+            raise ValueError(f"the graph has no edge {name!r}")
+        found.add(number[name])
+    return sorted(found)
+
+
+def _walk(graph: Graph, edges: list[int]) -> list[int]:
+    """The darts around the cycle, starting along its lowest edge as the basis's cycles do."""
+    if not edges:
+        raise ValueError("a cycle needs at least one edge")
+    tail = graph.dart_tails()
+    leaving = defaultdict(list)
+    for edge in edges:
+        for dart in (2 * edge, 2 * edge + 1):
+            leaving[tail[dart]].append(dart)
+    degrees = set(map(len, leaving.values()))
+    if max(degrees) > 2:
+        raise ValueError("these edges are no simple cycle: three or more of them meet at a node")
+    if min(degrees) < 2:
+        raise ValueError("these edges do not close into a cycle")
+    walk = [2 * edges[0]]
+    while tail[walk[-1] ^ 1] != tail[walk[0]]:
+        walk += [dart for dart in leaving[tail[walk[-1] ^ 1]] if dart != walk[-1] ^ 1]
+    if len(walk) < len(edges):
+        raise ValueError("these edges make more than one cycle")
+    return walk

@@ -1,0 +1,123 @@
+"""Sparse, exact Gaussian elimination on a basis's cycle-by-edge matrix."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from fractions import Fraction
+from heapq import heapify, heappop, heappush
+from itertools import pairwise
+from typing import Any
+
+from solver.basis import Field
+from solver.cycles import Cycles
+from solver.errors import InvalidBasis
+from solver.progress import Monitor
+
+# By edge. Entries are small integers until a pivot other than 1 or -1 brings in gmpy2's rationals.
+Row = dict[int, Any]
+
+
+@dataclass(frozen=True)
+class _Step:
+    """Row `index`, by then reduced to `row`, was subtracted so many times from those others."""
+
+    index: int
+    pivot: int
+    row: Row
+    subtracted: list[tuple[int, Any]]
+
+
+class Factoring:
+    """Any edge may be a pivot: the pivots end up as the edges outside some spanning forest.
+
+    An edge that only one row holds costs nothing, and most rows of a real basis go that way. When
+    there is none, the shortest row goes next, on the edge that the fewest rows share.
+    """
+
+    def __init__(self, cycles: Cycles, field: Field, monitor: Monitor) -> None:
+        self._binary, self._monitor = field == "GF2", monitor
+        self._rows: dict[int, Row] = {}
+        self._holders: defaultdict[int, set[int]] = defaultdict(set)
+        edges, signs = cycles.edges.tolist(), cycles.signs.tolist()
+        for index, (start, stop) in enumerate(pairwise(cycles.offsets.tolist())):
+            monitor.check()
+            self._rows[index] = dict(zip(edges[start:stop], signs[start:stop], strict=True))
+            for edge in self._rows[index]:
+                self._holders[edge].add(index)
+        self._lone = [edge for edge, holders in self._holders.items() if len(holders) == 1]
+        self._by_length = [(len(row), index) for index, row in self._rows.items()]
+        heapify(self._by_length)
+        self._steps: list[_Step] = []
+        while self._rows:
+            monitor.report("Eliminating", len(self._steps), len(cycles))
+            self._eliminate(*self._next_pivot())
+
+    def determinant(self) -> int:
+        """The absolute value, which is the same for every spanning forest."""
+        product = 1
+        for step in self._steps:
+            product *= step.row[step.pivot]
+        return abs(int(product))
+
+    def coefficients(self, cycle: Row) -> dict[int, Fraction]:
+        """The one combination of the rows that gives a cycle in their span."""
+        left, found = dict(cycle), {}
+        for step in self._steps:
+            if left.get(step.pivot):
+                self._monitor.check()
+                found[step.index] = self._ratio(left[step.pivot], step.row[step.pivot])
+                self._subtract(left, found[step.index], step.row)
+        if left:
+            raise InvalidBasis("the basis does not span this cycle")
+        # So far these are multiples of the reduced rows.
+        for step in reversed(self._steps):
+            for other, times in step.subtracted:
+                if other in found:
+                    self._subtract(found, times, {step.index: found[other]})
+        return {
+            index: Fraction(1 if self._binary else Fraction(*map(int, value.as_integer_ratio())))
+            for index, value in sorted(found.items())
+        }
+
+    def _next_pivot(self) -> tuple[int, int]:
+        while self._lone:
+            edge = self._lone.pop()
+            if len(self._holders[edge]) == 1:
+                return next(iter(self._holders[edge])), edge
+        while True:
+            length, index = heappop(self._by_length)
+            row = self._rows.get(index)
+            if row is not None and len(row) == length:
+                break
+        if not row:
+            raise InvalidBasis(f"cycle {index} depends on the others")
+        return index, min(row, key=lambda edge: (abs(row[edge]) != 1, len(self._holders[edge])))
+
+    def _eliminate(self, index: int, pivot: int) -> None:
+        row = self._rows.pop(index)
+        for edge in row:
+            self._holders[edge].discard(index)
+        subtracted = []
+        for other in sorted(self._holders[pivot]):
+            self._monitor.check()
+            target = self._rows[other]
+            subtracted.append((other, self._ratio(target[pivot], row[pivot])))
+            self._subtract(target, subtracted[-1][1], row)
+            for edge in row:
+                (self._holders[edge].add if edge in target else self._holders[edge].discard)(other)
+            heappush(self._by_length, (len(target), other))
+        self._lone += [edge for edge in row if len(self._holders[edge]) == 1]
+        self._steps.append(_Step(index, pivot, row, subtracted))
+
+    def _subtract(self, target: Row, times: Any, row: Row) -> None:
+        for edge, value in row.items():
+            left = target.pop(edge, 0) - times * value
+            if left := left % 2 if self._binary else left:
+                target[edge] = left
+
+    @staticmethod
+    def _ratio(value: Any, pivot: Any) -> Any:
+        if abs(pivot) == 1:
+            return value * pivot
+        from gmpy2 import mpq
+
+        return mpq(value) / pivot

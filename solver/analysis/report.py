@@ -1,0 +1,63 @@
+"""Is the basis integral, and is it the only answer?"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from solver.analysis.factoring import Factoring
+from solver.api import minimum_cycle_basis
+from solver.basis import Basis
+from solver.progress import CancelFlag, Monitor, Progress
+
+ESSENTIAL, INTERCHANGEABLE = "essential", "interchangeable"
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """`determinant` is absolute. The relevant cycles are those in some minimum basis.
+
+    `roles` says for each cycle whether it is in every minimum basis ("essential") or only in some
+    ("interchangeable"); an approximate basis has none. `note` says why anything is None.
+    """
+
+    determinant: int
+    unique: bool | None
+    relevant_cycles: int | None
+    roles: tuple[str, ...] | None
+    note: str
+
+    @property
+    def integral(self) -> bool:
+        """Whether every cycle is a combination of the basis with whole coefficients."""
+        return self.determinant == 1
+
+
+def analyze(
+    basis: Basis,
+    *,
+    progress: Callable[[Progress], object] | None = None,
+    cancel: CancelFlag | None = None,
+) -> Analysis:
+    """Find the determinant of a basis, and how many minimum bases there could have been.
+
+    >>> from solver import Graph
+    >>> theta = Graph(2, [0, 0, 0], [1, 1, 1], [1, 1, 1])
+    >>> analysis = analyze(minimum_cycle_basis(theta))
+    >>> analysis.integral, analysis.unique, analysis.relevant_cycles
+    (True, False, 3)
+    """
+    from solver.analysis.relevant import relevance
+
+    monitor = Monitor(progress, cancel)
+    determinant = Factoring(basis.packed, "Q", monitor).determinant()
+    minimum = basis
+    if basis.factor != 1:
+        minimum = minimum_cycle_basis(
+            basis.graph, field=basis.field, seed=basis.seed, progress=progress, cancel=cancel
+        )
+    found = relevance(minimum, monitor)
+    roles, notes = None, [found.note]
+    if minimum is not basis:
+        notes.append("This basis is approximate, so its own cycles are not marked.")
+    elif found.essential is not None:
+        roles = tuple(ESSENTIAL if flag else INTERCHANGEABLE for flag in found.essential)
+    return Analysis(determinant, found.unique, found.count, roles, " ".join(filter(None, notes)))
