@@ -50,6 +50,7 @@ def test_json(mcb):
         "field": "Q",
         "factor": 1,
         "seed": 0,
+        "follow_arrows": False,
         "total_weight": 7,
         "lower_bound": 7,
         "failure_probability": 0,
