@@ -26,9 +26,9 @@ def analysed(graph, field="Q"):
     return relevance(minimum_cycle_basis(graph, field=field, solver="horton"), Monitor())
 
 
-def brute_force(graph, field):
+def brute_force(cycles, field):
     """The number of relevant cycles, and the edge sets of the essential ones."""
-    cycles = sorted(simple_cycles(graph), key=lambda cycle: cycle[0])
+    cycles = sorted(cycles, key=lambda cycle: cycle[0])
     lighter, count, essential = [], 0, set()
     rank = len(independent_ones([signs for _, signs in cycles], field))
     for weight in sorted({weight for weight, _ in cycles}):
@@ -46,10 +46,10 @@ def brute_force(graph, field):
     return count, essential
 
 
-def check(graph, field):
+def check(graph, field, cycles=None):
     basis = minimum_cycle_basis(graph, field=field, solver="horton")
     found = relevance(basis, Monitor())
-    count, essential = brute_force(graph, field)
+    count, essential = brute_force(cycles or simple_cycles(graph), field)
     assert found.essential == tuple(frozenset(cycle.edges) in essential for cycle in basis)
     assert found.unique == (count == len(basis))
     if found.count is None:
@@ -73,17 +73,28 @@ def test_sparse_graphs(seed, field):
 
 
 @pytest.mark.parametrize("field", FIELDS)
-@pytest.mark.parametrize("name", ["petersen-7-2", "four-visible-rings", "decimal-ties"])
+@pytest.mark.parametrize("name", ["petersen-7-2", "four-visible-rings", "tied-paths"])
 def test_traps(name, field):
     check(trap(f"{name}.txt"), field)
 
 
+def short_cycles(graph, longest):
+    """Those of a simple graph with unit weights, in the form of `simple_cycles`."""
+    steps = {}
+    for edge, ends in enumerate(zip(graph.sources.tolist(), graph.targets.tolist(), strict=True)):
+        steps[ends], steps[ends[::-1]] = (edge, 1), (edge, -1)
+    return [
+        (len(nodes), dict(steps[step] for step in nx.utils.pairwise(nodes, cyclic=True)))
+        for nodes in nx.simple_cycles(nx.Graph(list(steps)), longest)
+    ]
+
+
 def test_the_field_decides_on_the_projective_plane():
-    """Its faces are a basis over Q. Over GF(2) they sum to zero, and a heavier cycle steps in."""
-    over_q, over_two = (analysed(trap("projective-plane.txt"), field) for field in FIELDS)
-    assert over_q.unique
-    assert not over_two.unique
-    assert over_two.count > over_q.count
+    graph = trap("projective-plane.txt").unweighted()
+    for field in FIELDS:
+        longest = len(minimum_cycle_basis(graph, field=field, solver="horton")[-1])
+        check(graph, field, short_cycles(graph, longest))
+    assert analysed(graph, "Q").count != analysed(graph, "GF2").count
 
 
 @pytest.mark.parametrize("field", FIELDS)
