@@ -24,7 +24,7 @@ from solver.arrays import Ints
 
 _STEPS_SHOWN = 40
 _ROOM_FOR_SWATCH = 44
-_ROUTE_COLUMN, _ROLE_COLUMN = 3, 4
+_EDGES_COLUMN, _ROUTE_COLUMN, _ROLE_COLUMN = 2, 3, 4
 _ROLE_TIPS = {
     "essential": "Every minimum basis has this cycle.",
     "interchangeable": "Another cycle of the same weight can take its place.",
@@ -188,12 +188,14 @@ class CyclesPanel(QWidget):
             self._drop_roles()
             return
         self._roles = analysis.roles
+        self.table.hideColumn(_EDGES_COLUMN)  # or no room would be left for the route
         self.table.showColumn(_ROLE_COLUMN)
 
     def _drop_roles(self) -> None:
         if self._roles:
             self._roles = ()
             self.table.hideColumn(_ROLE_COLUMN)
+            self.table.showColumn(_EDGES_COLUMN)
             if self.table.horizontalHeader().sortIndicatorSection() == _ROLE_COLUMN:
                 self.table.sortByColumn(0, Qt.SortOrder.AscendingOrder)
 

@@ -61,7 +61,7 @@ class TermsTable(ArrayTable):
                 width=84,
             ),
             Column(
-                "Swap for ring",
+                "Ring can replace",
                 lambda i: "yes" if self._cycles[i] in self._replaceable else "no",
                 lambda: np.isin(self._cycles, list(self._replaceable)),
             ),

@@ -195,6 +195,7 @@ class MainWindow(QMainWindow):
         context.theme_changed.connect(self._restyle)
         self.canvas.step_requested.connect(self.cycles.step)
         self.comparing.button.clicked.connect(self.commands["compare"].trigger)
+        self.cycles.select_off_circuit.clicked.connect(self.commands["fit-selection"].trigger)
         self.cycles.table.doubleClicked.connect(self.viewing.fit_cycles)
         for signal in (
             context.document_changed,

@@ -76,6 +76,8 @@ def style_sheet_of(theme: Theme) -> str:
         QTabBar::tab:selected {{ color: {c.text}; border-bottom-color: {accent}; }}
         SolvePanel QComboBox, SolvePanel QAbstractSpinBox,
         SolvePanel > QLineEdit {{ min-height: 24px; }}
+        SolvePanel QCheckBox::indicator:unchecked:enabled {{ width: 12px; height: 12px;
+            background: {c.base}; border: 1px solid {c.muted}; }}
         QLabel[role="figure"] {{ font-weight: 600; }}
         QLabel[role="muted"] {{ color: {c.muted}; }}
         QLabel[role="warning"] {{ color: {c.warning}; }}

@@ -3,16 +3,19 @@
 import threading
 from pathlib import Path
 
+import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from mcbgui.document.document import Contents
-from mcbgui.render.choices import Content
-from mcbgui.render.export import Picture, export
+from mcbgui.render.choices import Content, Output
+from mcbgui.render.export import Picture, compose, export
+from mcbgui.render.pages import image_of
 from mcbgui.window import analysing
 from solver.errors import Cancelled
+from solver.progress import Monitor
 
 TRAPS = Path(__file__).parents[1] / "data" / "traps"
 SHIFT = Qt.KeyboardModifier.ShiftModifier
@@ -46,6 +49,11 @@ def ask(user, key):
     return user.window.analysis
 
 
+def drawn(user):
+    (page,) = compose(Picture(user.network, user.context.overlay), Content(), paged=False).pages
+    return image_of(page, Output(dpi=48), Monitor())
+
+
 def roles(user):
     model = user.window.cycles.table.model()
     return [model.index(row, ROLE).data() for row in range(model.rowCount())]
@@ -53,7 +61,6 @@ def roles(user):
 
 def test_following_arrows_marks_and_selects_the_arcs_on_no_circuit(diamond, tmp_path):
     user, cycles = diamond, diamond.window.cycles
-    plain = user.canvas.grab().toImage()
     assert not cycles.off_circuit.isVisible()
     tick_arrows(user)
     assert cycles.headline.text().startswith("No circuits")
@@ -64,9 +71,15 @@ def test_following_arrows_marks_and_selects_the_arcs_on_no_circuit(diamond, tmp_
     ask(user, "Ctrl+R")
     assert cycles.headline.text() == "1 circuit, total weight 7"
     assert cycles.off_circuit.text().startswith("2 arcs on no circuit")
+    view = user.canvas.view
     user.click_button(cycles.select_off_circuit)
     assert user.context.selection.edges.tolist() == [3, 4]
-    assert user.canvas.grab().toImage() != plain
+    assert user.canvas.view != view
+    user.press("Esc")
+    crossed = drawn(user)
+    user.context.overlay.off_circuit, barred = np.arange(0), user.context.overlay.off_circuit
+    assert drawn(user) != crossed
+    user.context.overlay.off_circuit = barred
     export(Picture(user.network, user.context.overlay), tmp_path / "a.svg", Content(legend=True))
     assert "2 arcs on no circuit" in (tmp_path / "a.svg").read_text(encoding="utf-8")
     tick_arrows(user)
