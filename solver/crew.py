@@ -15,8 +15,8 @@ THREADS_VARIABLE = "MCB_THREADS"
 _Space = TypeVar("_Space")
 _Result = TypeVar("_Result")
 
-# Handing a share to a thread costs tens of microseconds, so shorter work is done on the spot.
-SECONDS_ALONE = 0.001
+# Waking threads costs about a millisecond, so short work is done on the spot.
+SECONDS_ALONE = 0.003
 _SECONDS_PER_SHARE = 0.004
 _FIRST_SHARE = 4
 _POLL_SECONDS = 0.05

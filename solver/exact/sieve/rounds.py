@@ -15,6 +15,9 @@ from solver.progress import Monitor
 _GROWTH = 1.4
 _QUICK_GROWTH = 2.0
 _NEXT_TO_NOTHING = 1 / 16
+# In a small graph a round's fixed cost outweighs its searches, so it takes fewer, longer steps.
+_FEW_CYCLES = 2500
+_HASTE = 1.25
 
 
 class Rounds:
@@ -33,6 +36,7 @@ class Rounds:
         self._elimination = Elimination(layout.edges.weights, layout.non_tree, prime, rng)
         self._roots = RootChooser(layout)
         self._wanted = len(layout.non_tree)
+        self._haste = _HASTE if self._wanted < _FEW_CYCLES else 1
         self.failure_probability = 0.0
 
     def run(self) -> list[Cycles]:
@@ -52,7 +56,7 @@ class Rounds:
                 chance = (2 * len(candidates) + 1) / 2 ** (LABEL_BITS - 1)
                 self.failure_probability += open_count * chance
                 reached = batch.reached
-                growth = self._growth(batch, len(taken))
+                growth = self._growth(batch, len(taken)) * self._haste
                 if batch.full and len(taken) <= open_count * _NEXT_TO_NOTHING:
                     room *= 2
         return accepted
