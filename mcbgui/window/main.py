@@ -26,22 +26,22 @@ from mcbgui.panels.labels import one_line
 from mcbgui.panels.solve import SolvePanel
 from mcbgui.panels.status import StatusBar
 from mcbgui.window import style
-from mcbgui.window.analysing import Analysing
-from mcbgui.window.arranging import Arranging
-from mcbgui.window.clipboard import Clipboard
 from mcbgui.window.compare.comparing import Comparing
-from mcbgui.window.edge_table import EdgesPanel
-from mcbgui.window.editing import Editing
-from mcbgui.window.exporting import Exporting
-from mcbgui.window.files import Files
+from mcbgui.window.files.exporting import Exporting
+from mcbgui.window.files.files import Files
+from mcbgui.window.graph.arranging import Arranging
+from mcbgui.window.graph.clipboard import Clipboard
+from mcbgui.window.graph.edge_table import EdgesPanel
+from mcbgui.window.graph.editing import Editing
+from mcbgui.window.graph.starting import Starting
+from mcbgui.window.graph.weighing import WEIGH_BY, Weighing
 from mcbgui.window.helping import Helping
-from mcbgui.window.pictures import Pictures
-from mcbgui.window.solving import Solving
-from mcbgui.window.starting import Starting
-from mcbgui.window.steadying import Steadying
+from mcbgui.window.pictures.pictures import Pictures
+from mcbgui.window.results.analysing import Analysing
+from mcbgui.window.results.solving import Solving
+from mcbgui.window.results.steadying import Steadying
 from mcbgui.window.theming import Theming
 from mcbgui.window.viewing import Viewing
-from mcbgui.window.weighing import WEIGH_BY, Weighing
 
 _SIZE = QSize(1280, 800)
 _SIDE_WIDTH = 400

@@ -5,7 +5,7 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 
 from mcbgui.window import dialogs
-from mcbgui.window.drafts import abandoned_drafts
+from mcbgui.window.files.drafts import abandoned_drafts
 from mcbgui.window.main import MainWindow
 
 

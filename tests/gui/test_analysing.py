@@ -13,7 +13,7 @@ from mcbgui.document.document import Contents
 from mcbgui.render.choices import Content, Output
 from mcbgui.render.export import Picture, compose, export
 from mcbgui.render.pages import image_of
-from mcbgui.window import analysing
+from mcbgui.window.results import analysing
 from solver.errors import Cancelled
 from solver.progress import Monitor
 

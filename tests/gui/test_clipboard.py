@@ -4,7 +4,7 @@ from PySide6.QtGui import QGuiApplication
 
 from mcbgui.document.document import Contents
 from mcbgui.document.network import Network
-from mcbgui.window import clipboard, pasting
+from mcbgui.window.graph import clipboard, pasting
 from solver.progress import Monitor
 
 

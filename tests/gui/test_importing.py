@@ -8,8 +8,9 @@ from PySide6.QtWidgets import QApplication, QMenu
 
 from mcbgui.formats import ImportOptions
 from mcbgui.formats.results import RESULT_FILES
-from mcbgui.window import dialogs, wording
-from mcbgui.window.import_dialog import ImportDialog
+from mcbgui.window import dialogs
+from mcbgui.window.files import wording
+from mcbgui.window.files.import_dialog import ImportDialog
 
 LEFT = Qt.MouseButton.LeftButton
 SIX_COLUMNS = "1; 7; 8; 1; 6; 30\n2; 8; 9; 2; 7; 40\n3; 7; 9; 3; 8; 50\n"

@@ -6,7 +6,7 @@ from mcbgui.document import edits
 from mcbgui.document.document import Contents
 from mcbgui.document.network import Network
 from mcbgui.document.settings import SolveSettings
-from mcbgui.window import live
+from mcbgui.window.results import live
 from solver import compiling
 from solver.progress import Monitor
 

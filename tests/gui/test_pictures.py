@@ -13,7 +13,7 @@ from mcbgui.document.document import Contents
 from mcbgui.document.network import Network
 from mcbgui.render import export
 from mcbgui.render.choices import Content, Output
-from mcbgui.window.picture_settings import recall
+from mcbgui.window.pictures.settings import recall
 
 
 @pytest.fixture

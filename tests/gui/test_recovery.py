@@ -12,8 +12,9 @@ from PySide6.QtWidgets import QApplication
 
 from mcbgui import formats
 from mcbgui.document import edits
-from mcbgui.window import autosave, dialogs, files
-from mcbgui.window.drafts import abandoned_drafts, drafts_folder
+from mcbgui.window import dialogs
+from mcbgui.window.files import autosave, files
+from mcbgui.window.files.drafts import abandoned_drafts, drafts_folder
 from mcbgui.window.windows import Windows
 
 TRIANGLE = "a b 1\nb c 2\na c 4\n"

@@ -21,8 +21,8 @@ from mcbgui.jobs import Job, Jobs
 from mcbgui.numerals import counted, format_number
 from mcbgui.panels.banner import Message
 from mcbgui.panels.labels import one_line, plain_label, set_role
-from mcbgui.window import wording
-from mcbgui.window.import_form import ImportForm
+from mcbgui.window.files import wording
+from mcbgui.window.files.import_form import ImportForm
 
 _EDGES_SHOWN = 20
 _LONGEST_CELL = 40

@@ -11,7 +11,7 @@ from mcbgui.document.document import Contents
 from mcbgui.examples import EXAMPLES, Example
 from mcbgui.jobs import Job
 from mcbgui.panels.welcome import Welcome
-from mcbgui.window.generating import GenerateDialog
+from mcbgui.window.graph.generating import GenerateDialog
 
 
 class Guard(Protocol):

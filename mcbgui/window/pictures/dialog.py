@@ -8,9 +8,9 @@ from mcbgui.panels.labels import plain_label, sentence, set_role
 from mcbgui.render.choices import Content
 from mcbgui.render.export import Composition, Picture
 from mcbgui.render.pages import PictureError, check_size, inches, measures
-from mcbgui.window.picture_form import PictureForm
-from mcbgui.window.picture_preview import Preview
-from mcbgui.window.picture_settings import recall
+from mcbgui.window.pictures.form import PictureForm
+from mcbgui.window.pictures.preview import Preview
+from mcbgui.window.pictures.settings import recall
 
 _SIZE = QSize(980, 580)
 

@@ -13,11 +13,12 @@ from mcbgui.actions import FILE, Action
 from mcbgui.context import Context
 from mcbgui.document.document import Contents
 from mcbgui.jobs import Job
-from mcbgui.window import dialogs, recent
-from mcbgui.window.autosave import Autosave
-from mcbgui.window.drafts import Draft
-from mcbgui.window.dropping import FileDrops
-from mcbgui.window.importing import Importing
+from mcbgui.window import dialogs
+from mcbgui.window.files import recent
+from mcbgui.window.files.autosave import Autosave
+from mcbgui.window.files.drafts import Draft
+from mcbgui.window.files.dropping import FileDrops
+from mcbgui.window.files.importing import Importing
 from solver import Basis
 
 Keys = QKeySequence.StandardKey

@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from mcbgui.context import Context
 from mcbgui.document.document import Contents
 from mcbgui.formats import FileError
-from mcbgui.window.drafts import Draft
+from mcbgui.window.files.drafts import Draft
 
 DELAY_MS = 1000
 # A large document waits longer, so that autosaving takes at most this share of the time.

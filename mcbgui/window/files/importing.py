@@ -12,9 +12,10 @@ from mcbgui.actions import FILE, Action
 from mcbgui.context import Context, Notice, Offer
 from mcbgui.formats import Imported, ImportOptions
 from mcbgui.jobs import Job
-from mcbgui.window import dialogs, wording
-from mcbgui.window.import_dialog import ImportDialog
-from mcbgui.window.merging import merge_opposites, merge_title
+from mcbgui.window import dialogs
+from mcbgui.window.files import wording
+from mcbgui.window.files.import_dialog import ImportDialog
+from mcbgui.window.graph.merging import merge_opposites, merge_title
 from solver.progress import Monitor
 
 Then = Callable[[], object]

@@ -14,7 +14,7 @@ from mcbgui.document.edits import Edit, EditRefused
 from mcbgui.document.network import Network
 from mcbgui.formats import FileError
 from mcbgui.jobs import Job
-from mcbgui.window import pasting
+from mcbgui.window.graph import pasting
 from solver.progress import Monitor
 
 Keys = QKeySequence.StandardKey

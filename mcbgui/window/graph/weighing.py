@@ -11,7 +11,7 @@ from mcbgui.document.network import GRID_STEP
 from mcbgui.numerals import counted, format_number
 from mcbgui.panels.labels import one_line
 from mcbgui.panels.tracing import edge_title
-from mcbgui.window.merging import merge_opposites, merge_title
+from mcbgui.window.graph.merging import merge_opposites, merge_title
 from solver.arrays import Floats
 
 WEIGH_BY = f"{GRAPH}/Weigh &By"

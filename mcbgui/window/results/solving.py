@@ -13,7 +13,7 @@ from mcbgui.jobs import Job
 from mcbgui.panels.cycles import CyclesPanel
 from mcbgui.panels.labels import sentence
 from mcbgui.panels.solve import SolvePanel
-from mcbgui.window.live import Live
+from mcbgui.window.results.live import Live
 from solver import Basis, NotApplicable
 
 _LOADED = ~Change(0)

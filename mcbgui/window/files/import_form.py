@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 from mcbgui.formats import ImportOptions, Preview
 from mcbgui.formats.catalog import FORMATS
 from mcbgui.panels.labels import one_line
-from mcbgui.window.wording import CHOICES
+from mcbgui.window.files.wording import CHOICES
 
 Entries = Iterable[tuple[str, object]]
 

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QWidget
 
 from mcbgui.context import Context
 from mcbgui.panels.cycles import CyclesPanel
-from mcbgui.window.live import Live
+from mcbgui.window.results.live import Live
 
 _CANVAS_MILLISECONDS = 80
 _TABLE_MILLISECONDS = 400

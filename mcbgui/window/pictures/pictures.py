@@ -13,9 +13,9 @@ from mcbgui.jobs import Job
 from mcbgui.render.export import Picture, compose, export
 from mcbgui.render.pages import PictureError, image_of
 from mcbgui.window import dialogs
-from mcbgui.window.picture_dialog import PictureDialog
-from mcbgui.window.picture_form import KIND_NAMES
-from mcbgui.window.picture_settings import recall, remember
+from mcbgui.window.pictures.dialog import PictureDialog
+from mcbgui.window.pictures.form import KIND_NAMES
+from mcbgui.window.pictures.settings import recall, remember
 from solver.progress import Monitor
 
 

@@ -12,7 +12,7 @@ from mcbgui.context import Context
 from mcbgui.document.rings import Trace, ring_edges
 from mcbgui.jobs import Job
 from mcbgui.panels.analysis import AnalysisPanel
-from mcbgui.window.ring_tracing import Tracing
+from mcbgui.window.results.ring_tracing import Tracing
 from solver import Analysis, Explanation, analyze, explain
 from solver.progress import Monitor
 

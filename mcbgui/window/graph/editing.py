@@ -15,8 +15,8 @@ from mcbgui.document import edits
 from mcbgui.document.document import Change
 from mcbgui.document.selection import Selection
 from mcbgui.numerals import format_number, parse_weight
-from mcbgui.window.context_menus import show_context_menu
-from mcbgui.window.keyboard import Keyboard
+from mcbgui.window.graph.context_menus import show_context_menu
+from mcbgui.window.graph.keyboard import Keyboard
 from solver.arrays import Ints
 
 Keys = QKeySequence.StandardKey

@@ -1,0 +1,1 @@
+"""Solving, and asking questions of the basis."""
