@@ -11,6 +11,9 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
+from mcbgui.desktop import DESKTOP_NAME, install_desktop_entry
+
+_FREEDESKTOP = sys.platform not in ("win32", "darwin")
 _NO_DISPLAY = (
     "mcbgui: {cause}, so the editor cannot open.\n"
     "`mcb` needs no display: try `mcb solve FILE` or `mcb render FILE -o picture.png`."
@@ -28,16 +31,35 @@ def main(argv: Sequence[str] | None = None) -> int:
         prog="mcbgui", description="Draw or open a weighted graph, and see its minimum cycle basis."
     )
     parser.add_argument("files", nargs="*", type=Path, metavar="FILE", help="one window for each")
-    files = parser.parse_args(argv).files
+    parser.add_argument(
+        "--install-desktop-entry",
+        action="store_true",
+        help="on Linux, add the editor to your applications menu and open .mcb files with it",
+    )
+    arguments = parser.parse_args(argv)
+    if arguments.install_desktop_entry:
+        if arguments.files or not _FREEDESKTOP:
+            parser.error("--install-desktop-entry is for Linux, and takes no FILE")
+        return _install()
     if cause := _display_fault():
         print(_NO_DISPLAY.format(cause=cause), file=sys.stderr)
         return 1
-    return _run(files)
+    return _run(arguments.files)
+
+
+def _install() -> int:
+    try:
+        written = install_desktop_entry(Path(sys.argv[0]).absolute())
+    except OSError as error:
+        print(f"mcbgui: cannot install the desktop entry: {error}", file=sys.stderr)
+        return 1
+    print("mcbgui is in your applications menu. To undo that, delete:", *written, sep="\n  ")
+    return 0
 
 
 def _display_fault() -> str | None:
     """Qt aborts the process when it cannot reach a display, so a child process tries first."""
-    if sys.platform in ("win32", "darwin"):
+    if not _FREEDESKTOP:
         return None
     if not any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
         return "there is no display"
@@ -58,12 +80,15 @@ def _run(files: list[Path]) -> int:
     from PySide6.QtCore import QTimer
     from PySide6.QtWidgets import QApplication
 
+    from mcbgui.icons import application_icon
     from mcbgui.window.failures import report_failure
     from mcbgui.window.windows import Windows
 
     application = QApplication(sys.argv[:1])
     application.setOrganizationName("mcbgui")
     application.setApplicationName("mcbgui")
+    application.setDesktopFileName(DESKTOP_NAME)
+    application.setWindowIcon(application_icon())
     application.setStyle("Fusion")
     sys.excepthook = report_failure
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's handler waits for the next Qt event

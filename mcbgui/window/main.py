@@ -18,7 +18,6 @@ from PySide6.QtWidgets import (
 from mcbgui.actions import Action, ActionSet
 from mcbgui.canvas.canvas import Canvas
 from mcbgui.context import Context
-from mcbgui.icons import tinted_icon
 from mcbgui.panels.analysis import AnalysisPanel
 from mcbgui.panels.banner import Banner
 from mcbgui.panels.cycles import CyclesPanel
@@ -183,7 +182,6 @@ class MainWindow(QMainWindow):
         toolbar.addWidget(self.viewing.finder)
         self.commands.fill_menu_bar(self.menuBar())
         self.commands.extend_submenu(WEIGH_BY, self.weighing.attribute_actions)
-        self.setWindowIcon(tinted_icon("mcbgui", QColor("#4a5260")))
         self.resize(_SIZE.boundedTo(self.screen().availableSize() - QSize(0, 32)))
         self.splitter.setSizes([self.width() - _SIDE_WIDTH, _SIDE_WIDTH])
 
