@@ -7,7 +7,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from solver.analysis.factoring import Factoring
+from solver.analysis.factoring import Factoring, rows_of
 from solver.basis import Basis, Cycle
 from solver.cycles import Cycles
 from solver.graph import Graph
@@ -55,8 +55,8 @@ def explain(
     walk = Cycles.of([_walk(basis.graph, _numbers(basis, edges))])
     if basis.follows_arrows and (walk.signs < 0).any():
         raise ValueError("this cycle runs against an arrow, so it is in no basis of circuits")
-    factoring = Factoring(basis.packed, basis.field, Monitor(progress, cancel))
-    terms = factoring.coefficients(dict(zip(walk.edges.tolist(), walk.signs.tolist(), strict=True)))
+    factoring = Factoring(rows_of(basis.packed), basis.field, Monitor(progress, cancel))
+    terms = factoring.coefficients(next(rows_of(walk)))
     scaled = scale_weights(basis.graph.weights)
     indices = np.array(list(terms))
     own = walk.sums(scaled.values)[0]

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from solver.analysis.factoring import Factoring
+from solver.analysis.factoring import Factoring, rows_of
 from solver.api import minimum_cycle_basis
 from solver.basis import Basis
 from solver.progress import CancelFlag, Monitor, Progress
@@ -16,7 +16,10 @@ class Analysis:
     """`determinant` is absolute. The relevant cycles are those in some minimum basis.
 
     `roles` says for each cycle whether it is in every minimum basis ("essential") or only in some
-    ("interchangeable"); an approximate basis has none. `note` says why anything is None.
+    ("interchangeable"); an approximate basis has none.
+
+    `note` says why anything is None. It may also be there when nothing is, to say that ties were
+    decided up to rounding.
     """
 
     determinant: int
@@ -48,7 +51,7 @@ def analyze(
     from solver.analysis.relevant import relevance
 
     monitor = Monitor(progress, cancel)
-    determinant = Factoring(basis.packed, "Q", monitor).determinant()
+    determinant = Factoring(rows_of(basis.packed), "Q", monitor).determinant()
     minimum = basis
     if basis.factor != 1:
         minimum = minimum_cycle_basis(
