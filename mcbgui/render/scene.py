@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from mcbgui.document.network import EDGE_LENGTH, Network
 from mcbgui.numerals import brief_number
 from mcbgui.render.arcs import Arcs, Points, as_pairs, as_points, on_screen, ranks, unit
+from mcbgui.render.detours import detours
 from mcbgui.render.view import Bounds, View
 from solver.arrays import Flags, Floats, Ints
 from solver.cycles import Cycles
@@ -47,6 +48,7 @@ class Scene:
         self._shown_nodes = np.ones(network.node_count, dtype=bool)
         self._shown_edges = np.ones(network.edge_count, dtype=bool)
         self._is_around = False
+        self._detours = self._find_detours()
         self.arcs = self._arcs(np.arange(network.edge_count))
         lengths = self.arcs.length[~self._loops]
         self.typical_length, self._radius = EDGE_LENGTH, _NODE_RADIUS
@@ -59,7 +61,8 @@ class Scene:
         scene = copy.copy(self)
         scene.__dict__.pop("_weight_spots", None)
         scene.network, scene.points = network, as_points(np.nan_to_num(network.positions))
-        changed = scene.points != self.points
+        scene._detours = scene._find_detours()
+        changed = scene._differing(self)
         edges = np.flatnonzero(self._touching(changed) | self._loops)
         scene.arcs = self.arcs.replacing(edges, scene._arcs(edges))
         return scene
@@ -83,7 +86,13 @@ class Scene:
         """The nodes that this leaves out or has elsewhere; none if it is of another graph."""
         if current._rank is not self._rank:
             return np.zeros(len(current.points), dtype=bool)
-        return ~self._shown_nodes | (self.points != current.points)
+        return ~self._shown_nodes | self._differing(current)
+
+    def _differing(self, other: "Scene") -> Flags:
+        """The nodes that are elsewhere, and an end of each edge that takes another detour."""
+        nodes = self.points != other.points
+        nodes[self.network.sources[self._detours != other._detours]] = True
+        return nodes
 
     def holds(self, cycles: Cycles) -> Flags:
         """Which of the cycles belong to this part."""
@@ -193,6 +202,14 @@ class Scene:
         best = np.argmax(clearances, axis=0)
         return shares[best], sides * flips[best]
 
+    def _find_detours(self) -> Floats:
+        """Seen from each edge's lower node, so that parallel and opposite arcs agree."""
+        network = self.network
+        if network.edge_count > _SMALL_GRAPH or network.node_count > 2 * _SMALL_GRAPH:
+            return np.zeros(network.edge_count)
+        lower, upper = self.points[np.sort((network.sources, network.targets), axis=0)]
+        return detours(lower, upper, self.points, _NODE_RADIUS)
+
     def _arcs(self, edges: Ints) -> Arcs:
         sources, targets = self.network.sources[edges], self.network.targets[edges]
         starts, ends = self.points[sources], self.points[targets]
@@ -200,8 +217,9 @@ class Scene:
         chord = np.abs(ends - starts)
         gap = np.minimum(np.clip(0.12 * chord, _FAN_GAP, 2 * _FAN_GAP), 0.35 * chord)
         gap = np.minimum(gap, 1.3 * chord / bundle)
-        bulges = (rank - (bundle - 1) / 2) * gap * np.where(sources < targets, 1, -1)
-        arcs = Arcs.between(starts, ends, bulges)
+        detour = self._detours[edges]
+        bulges = detour + (rank - (1 - np.sign(detour)) * (bundle - 1) / 2) * gap
+        arcs = Arcs.between(starts, ends, bulges * np.where(sources < targets, 1, -1))
         loops = np.flatnonzero(sources == targets)
         if not len(loops):
             return arcs

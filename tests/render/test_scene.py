@@ -61,3 +61,30 @@ def test_an_empty_scene_has_nothing_to_hit():
     view = View.fitting(scene.bounds(), 800, 600)
     assert scene.node_at(view, (400, 300)) is None
     assert scene.edge_at(view, (400, 300)) is None
+
+
+def in_line(sources, targets, middle=(120, 0)):
+    positions = [(0, 0), middle, (240, 0), (360, 0), (120, 150)]
+    return Network.build("abcde", sources, targets, positions=positions)
+
+
+@pytest.mark.parametrize("long", [[(0, 2)], [(0, 2), (2, 0), (0, 2)], [(3, 0), (0, 2), (1, 3)]])
+def test_an_edge_bends_round_the_nodes_in_its_way(long):
+    ends = [(0, 1), (1, 2), (2, 3), *long]
+    scene = Scene(in_line(*zip(*ends, strict=True)))
+    assert not scene.arcs.turn[:3].any()
+    assert (scene.arcs.middle[3:].imag < 0).all()
+    for node, point in enumerate(scene.points):
+        passing = [node not in pair for pair in ends]
+        assert scene.arcs.distances(point)[passing].min() > 25
+    middles = VIEW.to_screen(pairs(scene.arcs.middle))
+    assert [scene.edge_at(VIEW, middle) for middle in middles] == list(range(len(ends)))
+
+
+def test_dragging_a_node_into_an_edge_and_out_again_repaints_that_edge():
+    free, blocked = in_line([0], [2], middle=(120, 60)), in_line([0], [2])
+    straight = Scene(free)
+    bent = straight.moved(blocked)
+    assert bent.arcs.turn[0] == Scene(blocked).arcs.turn[0] != 0
+    assert bent.around(straight.lacking(bent)).visible_edges(VIEW).tolist() == [0]
+    assert bent.moved(free).arcs.turn[0] == 0
