@@ -6,7 +6,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMenu
 
-from mcbgui.formats import ImportOptions
+from mcbgui.formats import FileError, ImportOptions, read
 from mcbgui.formats.results import RESULT_FILES
 from mcbgui.window import dialogs
 from mcbgui.window.files import wording
@@ -222,3 +222,19 @@ def test_rewording_spares_quoted_text():
 def test_rewording_names_formats_as_the_dialog_does():
     advice = wording.for_dialog("give --input-format matrix or --points")
     assert advice == "choose the format “Adjacency matrix” or tick “Rows are points”"
+
+
+@pytest.mark.parametrize(
+    ("text", "weight", "advice"),
+    [
+        (BRANCHES, "cost", "'x & y', “1 for all” or “Euclidean distance”."),
+        ("a b\nb c\n", "cost", "set “Weight” to “1 for all” or “Euclidean distance”."),
+        ("<html><body>", None, "convert the file, or choose its “Format”."),
+    ],
+)
+def test_errors_name_choices_as_the_dialog_does(tmp_path, text, weight, advice):
+    path = tmp_path / "graph.txt"
+    path.write_text(text)
+    with pytest.raises(FileError) as caught:
+        read(path, ImportOptions(weight=weight))
+    assert wording.failure(caught.value, with_path=False).endswith(advice)

@@ -16,12 +16,11 @@ from PySide6.QtWidgets import (
 from mcbgui.formats import ImportOptions, Preview
 from mcbgui.formats.catalog import FORMATS
 from mcbgui.panels.labels import one_line
-from mcbgui.window.files.wording import CHOICES
+from mcbgui.window.files.wording import CHOICES, WEIGHT_RULES
 
 Entries = Iterable[tuple[str, object]]
 
 _AUTOMATIC = "Automatic"
-_WEIGHT_RULES = (("1 for all", "none"), ("Euclidean distance", "euclidean"))
 _ENCODINGS = "UTF-8 UTF-16 Windows-1252 Windows-1250 Windows-1251 Latin-1 Shift_JIS GBK Big5 EUC-KR"
 
 
@@ -60,7 +59,7 @@ class ImportForm(QWidget):
     def __init__(self, options: ImportOptions) -> None:
         super().__init__()
         self.source, self.target = Choice(options.source), Choice(options.target)
-        self.weight = Choice(options.weight, _WEIGHT_RULES)
+        self.weight = Choice(options.weight, WEIGHT_RULES)
         self.absolute = _check_box("--absolute", options.absolute)
         self.directed = Choice(options.directed, (("Directed", True), ("Undirected", False)))
         self.merge_opposite = _check_box("--merge-opposite", options.merge_opposite)
@@ -105,7 +104,7 @@ class ImportForm(QWidget):
         for end in (self.source, self.target):
             end.offer(_named(preview.columns))
             self._rows.setRowVisible(end, bool(preview.columns or end.currentData()))
-        self.weight.offer([*_named(preview.weights), *_WEIGHT_RULES])
+        self.weight.offer([*_named(preview.weights), *WEIGHT_RULES])
         self.record.setMaximum(max(preview.records, self.record.value()))
         self.record.setSuffix(f" of {preview.records}")
         self._rows.setRowVisible(self.record, self.record.maximum() > 1)

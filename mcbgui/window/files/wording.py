@@ -21,6 +21,9 @@ CHOICES = {
     "--decimal": "Decimal mark",
     "--record": "Graph or sheet",
 }
+WEIGHT_RULES = (("1 for all", "none"), ("Euclidean distance", "euclidean"))
+_RULES = " or ".join(f"“{title}”" for title, _ in WEIGHT_RULES)
+_FORMAT_NAMES = ", ".join(each.name for each in FORMATS)
 _PHRASES = {
     **{flag: f"“{name}”" for flag, name in CHOICES.items()},
     "give --decimal comma or --decimal point": f"choose the “{CHOICES['--decimal']}”",
@@ -31,6 +34,15 @@ _PHRASES = {
     "or --points": f"or tick “{CHOICES['--points']}”",
     "give --source 1": "set “From” to that column",
     ", by name or number": "",
+    "give --weight one of": "set “Weight” to one of",
+    ", 'none', 'euclidean'": f", {_RULES}",
+    "give --weight one of 'none', 'euclidean'": f"set “Weight” to {_RULES}",
+    "give --source and --target": "set “From” and “To” to",
+    "give --record a number": f"set “{CHOICES['--record']}” to a number",
+    "or --source and --target": "or set “From” and “To”",
+    "name its encoding with --encoding": "choose its “Encoding”",
+    "name its format with --input-format": "choose its “Format”",
+    f"name its format with --input-format ({_FORMAT_NAMES})": "choose its “Format”",
     **{f"--input-format {each.name}": f"the format “{each.title}”" for each in FORMATS},
     **{f"give --input-format {each.name}": f"choose the format “{each.title}”" for each in FORMATS},
 }
