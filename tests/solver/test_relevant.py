@@ -78,6 +78,13 @@ def test_traps(name, field):
     check(trap(f"{name}.txt"), field)
 
 
+@pytest.mark.parametrize("field", FIELDS)
+def test_heavy_edges_close_by_every_shortest_path(field):
+    grid = nx.convert_node_labels_to_integers(nx.grid_2d_graph(3, 3))
+    edges = [(*ends, 1) for ends in grid.edges] + [(0, 8, 9), (0, 2, 9), (0, 4, 3), (2, 6, 4)]
+    check(Graph(9, *zip(*edges, strict=True)), field)
+
+
 def short_cycles(graph, longest):
     """Those of a simple graph with unit weights, in the form of `simple_cycles`."""
     steps = {}

@@ -13,6 +13,7 @@ from dataclasses import dataclass
 from solver.adjacency import whole_weights
 from solver.analysis.relevant.census import NotMinimum, take_census
 from solver.analysis.relevant.contraction import contract
+from solver.analysis.relevant.heavy import count_closings, heavy_edges
 from solver.analysis.relevant.levels import TIE_BITS, Levels
 from solver.basis import Basis, batches
 from solver.progress import Monitor
@@ -64,6 +65,10 @@ def relevance(minimum: Basis, monitor: Monitor) -> Relevance:
         for index, walk in enumerate(walks)
         if any(not contraction.is_loop(dart >> 1) for dart in walk)
     }
+    heavy = heavy_edges(walks, proper, weights) if scaled.exact else {}
+    closings = count_closings(contraction, heavy, proper, monitor)
+    contraction = contraction.without(set(heavy.values()))
+    proper = {index: weight for index, weight in proper.items() if index not in heavy}
     lightest = min(filter(None, weights), default=0)
     clear = lightest > max(proper.values(), default=0) >> (TIE_BITS - _CLEARANCE_BITS)
     levels = Levels(proper, loose=not scaled.exact and clear, trusted=scaled.exact or clear)
@@ -76,12 +81,11 @@ def relevance(minimum: Basis, monitor: Monitor) -> Relevance:
 
     weightless = [walk for walk, weight in zip(walks, sums, strict=True) if not weight]
     bypassed = _bypassed(walks, sums, weightless)
-    essential = tuple(
-        index not in census.replaceable and index not in bypassed for index in range(len(walks))
-    )
+    replaceable = census.replaceable | bypassed | {i for i, ways in closings.items() if ways > 1}
+    essential = tuple(index not in replaceable for index in range(len(walks)))
     countable = all(essential) or all(len(walk) == 1 for walk in weightless)
     notes = [_ZERO_CYCLES] * (not countable) + [_ROUNDED] * levels.loose
-    count = census.count + len(walks) - len(proper)
+    count = census.count + sum(closings.values()) + len(walks) - len(proper) - len(heavy)
     return Relevance(count if countable else None, essential, " ".join(notes))
 
 

@@ -26,6 +26,12 @@ class Contraction:
         source, target = self.ends[edge]
         return source == target
 
+    def without(self, chords: set[int]) -> "Contraction":
+        """These chords become loops, which no search takes."""
+        ends = [(u, u if edge in chords else v) for edge, (u, v) in enumerate(self.ends)]
+        kept = [edge for edge in self.chords if edge not in chords]
+        return Contraction(_graph(self.graph.node_count, ends), self.weights, ends, kept)
+
 
 def contract(graph: Graph, weights: list[int]) -> Contraction:
     ends = list(zip(graph.sources.tolist(), graph.targets.tolist(), strict=True))
@@ -34,7 +40,11 @@ def contract(graph: Graph, weights: list[int]) -> Contraction:
         if not weight:
             sets.unite(source, target)
     ends = [(sets.find(source), sets.find(target)) for source, target in ends]
-    contracted = Graph(graph.node_count, [end[0] for end in ends], [end[1] for end in ends])
+    contracted = _graph(graph.node_count, ends)
     outside = non_tree_edges(contracted, graph.weights.argsort(kind="stable").tolist())
     chords = [edge for edge in outside if ends[edge][0] != ends[edge][1]]
     return Contraction(contracted, weights, ends, chords)
+
+
+def _graph(node_count: int, ends: list[tuple[int, int]]) -> Graph:
+    return Graph(node_count, [end[0] for end in ends], [end[1] for end in ends])
