@@ -2,7 +2,6 @@
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Sequence
-from pathlib import PurePath
 
 from mcbgui.cli import options, terminal
 from mcbgui.cli.render import loading_qt
@@ -19,16 +18,8 @@ _USUAL_SOLVERS = "auto,spanner:3,spanner:5"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "--format", choices=list(TABLE_FORMATS), help="default: the extension of -o, or else text"
-    )
-    parser.add_argument(
-        "-o",
-        "--output",
-        metavar="PATH",
-        default=options.STANDARD_STREAM,
-        help="write the table here, or for .png, .svg and .pdf a picture with the first two runs",
-    )
+    purpose = "write the table here, or for .png, .svg and .pdf a picture with the first two runs"
+    options.add_output(parser, TABLE_FORMATS, purpose)
     group = parser.add_argument_group("solve options")
     add = group.add_argument
     add(
@@ -51,16 +42,13 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     queue = _queue(arguments)
-    to_file = arguments.output != options.STANDARD_STREAM
-    if to_file:
-        options.check_output(arguments)
-    extension = PurePath(arguments.output).suffix[1:].lower()
-    if extension in KINDS:
+    options.check_output(arguments)
+    if options.output_extension(arguments) in KINDS:
         _draw(arguments, queue)
         return
-    name = arguments.format or (extension if extension in TABLE_FORMATS else "text")
+    name = options.output_format(arguments, TABLE_FORMATS)
     runs = _solve_all(options.import_input(arguments).contents.network, queue)
-    if to_file:
+    if arguments.output != options.STANDARD_STREAM:
         atomic.write_bytes(arguments.output, TABLE_FORMATS[name](runs).encode())
     else:
         terminal.show(TABLE_FORMATS[name](runs))

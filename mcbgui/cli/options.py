@@ -4,8 +4,9 @@ import math
 import os
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace, _ArgumentGroup
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import fields
+from pathlib import PurePath
 
 from mcbgui import formats
 from mcbgui.cli import terminal
@@ -48,6 +49,12 @@ def add_input(parser: ArgumentParser) -> None:
     add("--encoding", metavar="NAME", help="the text encoding, such as cp1250")
     add("--decimal", choices=["point", "comma"], help="the decimal mark in numbers like 1,234")
     add("--record", metavar="N", type=whole_from(1), default=1, help="which graph of several")
+
+
+def add_output(parser: ArgumentParser, names: Collection[str], purpose: str) -> None:
+    add = parser.add_argument
+    add("--format", choices=list(names), help="default: the extension of -o, or else text")
+    add("-o", "--output", metavar="PATH", default=STANDARD_STREAM, help=purpose)
 
 
 def add_solving(parser: ArgumentParser) -> None:
@@ -104,9 +111,20 @@ def solve_network(network: Network, arguments: Namespace, lower_bound: bool = Fa
         return settings.solve(network, monitor, lower_bound)
 
 
+def output_extension(arguments: Namespace) -> str:
+    return PurePath(arguments.output).suffix[1:].lower()
+
+
+def output_format(arguments: Namespace, names: Collection[str]) -> str:
+    extension = output_extension(arguments)
+    return arguments.format or (extension if extension in names else "text")
+
+
 def check_output(arguments: Namespace) -> None:
     """Refuse, before any long work, an output that would be lost or would destroy the input."""
     output = arguments.output
+    if output == STANDARD_STREAM:
+        return
     if not os.path.isdir(os.path.dirname(output) or os.curdir):
         raise formats.FileError("its folder does not exist", "create it first", path=output)
     both_exist = os.path.isfile(output) and os.path.isfile(arguments.file)
