@@ -11,14 +11,14 @@ import numpy as np
 from solver.adjacency import NO_DART
 from solver.arrays import Ints, offsets_of
 from solver.cycles import Cycles
-from solver.errors import NotApplicable
 from solver.forest import DisjointSets
+from solver.memory import refuse_if_over
 from solver.problem import Answer, Problem
 from solver.progress import Monitor
 
 # What an edge of a cycle costs while the basis is turned and sorted.
 _BYTES_PER_DART = 50
-_MOST_BYTES = 4 * 10**9
+_MOST_GIGABYTES = 4
 
 
 def solve(problem: Problem) -> Answer:
@@ -108,8 +108,5 @@ class _RootedForest:
 
 
 def _refuse_if_too_large(dart_count: int) -> None:
-    if dart_count * _BYTES_PER_DART > _MOST_BYTES:
-        raise NotApplicable(
-            f"the fundamental cycles of this graph have {dart_count:,} edges in all, which would"
-            f" take over {_MOST_BYTES // 10**9} GB of memory; the solver spanner applies"
-        )
+    subject = f"the fundamental cycles of this graph have {dart_count:,} edges in all, which"
+    refuse_if_over(_MOST_GIGABYTES, dart_count * _BYTES_PER_DART, subject, "spanner")

@@ -8,15 +8,15 @@ import numpy as np
 
 from solver.adjacency import Adjacency
 from solver.approx.landmarks.sampling import Landmarks
-from solver.errors import NotApplicable
 from solver.exact.mehlhorn_michail.trees import Collection, Trees
+from solver.memory import refuse_if_over
 from solver.problem import Problem
 from solver.progress import Monitor
 
 _BYTES_PER_PAIR_OF_NODES = 8
 # For a node of a tree, or a candidate.
 _BYTES_PER_ITEM = 60
-_MOST_BYTES = 4 * 10**9
+_MOST_GIGABYTES = 4
 
 
 def landmark_collection(problem: Problem, adjacency: Adjacency, landmarks: Landmarks) -> Collection:
@@ -51,11 +51,8 @@ def landmark_collection(problem: Problem, adjacency: Adjacency, landmarks: Landm
 
 
 def refuse_if_too_large(node_count: int, item_count: int = 0) -> None:
-    if _BYTES_PER_PAIR_OF_NODES * node_count**2 + _BYTES_PER_ITEM * item_count > _MOST_BYTES:
-        raise NotApplicable(
-            f"the trees of landmarks for this graph would take over {_MOST_BYTES // 10**9} GB of"
-            " memory; the solver spanner applies"
-        )
+    size = _BYTES_PER_PAIR_OF_NODES * node_count**2 + _BYTES_PER_ITEM * item_count
+    refuse_if_over(_MOST_GIGABYTES, size, "the trees of landmarks for this graph", "spanner")
 
 
 class _ShortestPaths:

@@ -7,16 +7,16 @@ import numpy as np
 
 from solver.adjacency import Adjacency, whole_weights
 from solver.arrays import Ints
-from solver.errors import NotApplicable
 from solver.exact.mehlhorn_michail.trees import ROOT, Collection, Trees
 from solver.graph import Graph
+from solver.memory import refuse_if_over
 from solver.problem import Problem
 from solver.progress import Monitor
 
 # What one tree costs at most, with its candidates and their tables.
 _BYTES_PER_NODE = 60
 _BYTES_PER_EDGE = 70
-_MOST_BYTES = 8 * 10**9
+_MOST_GIGABYTES = 8
 
 
 def reduced_collection(problem: Problem) -> Collection:
@@ -70,11 +70,8 @@ def feedback_vertex_set(adjacency: Adjacency, monitor: Monitor) -> Iterator[int]
 
 def _refuse_if_too_large(graph: Graph, tree_count: int) -> None:
     each = _BYTES_PER_NODE * graph.node_count + _BYTES_PER_EDGE * graph.edge_count
-    if tree_count * each > _MOST_BYTES:
-        raise NotApplicable(
-            f"Mehlhorn and Michail's trees for this graph would take over {_MOST_BYTES // 10**9} GB"
-            " of memory; the solver sieve applies"
-        )
+    subject = "Mehlhorn and Michail's trees for this graph"
+    refuse_if_over(_MOST_GIGABYTES, tree_count * each, subject, "sieve")
 
 
 def _shortest_path_trees(
