@@ -1,0 +1,161 @@
+"""What is released must keep working. Add to these lists with care, and never take from them."""
+
+import inspect
+import json
+import re
+from pathlib import Path
+
+import pytest
+
+import solver
+from mcbgui.cli import main
+
+DOCS = Path(__file__).parents[1] / "docs"
+
+SIGNATURES = {
+    "minimum_cycle_basis": "(graph, weight='weight', field=None, solver='auto', factor=None,"
+    " seed=0, follow_arrows=False, *, lower_bound=False, progress=None, cancel=None)",
+    "Graph": "(node_count, sources, targets, weights=None, directed=True,"
+    " *, coordinates=None, positions=None, faces=())",
+    "verify": "(graph, cycles, field=None, weight='weight', follow_arrows=None)",
+    "analyze": "(basis, *, progress=None, cancel=None)",
+    "explain": "(basis, edges, *, progress=None, cancel=None)",
+    "solvers": "()",
+}
+ERRORS = {"Cancelled": Exception, "InvalidBasis": ValueError, "NotApplicable": ValueError}
+MEMBERS = {
+    "Analysis": "determinant integral unique relevant_cycles roles note",
+    "Basis": "total_weight weights matrix graph nodes edges solver field seed seconds factor"
+    " lower_bound failure_probability follows_arrows details",
+    "Cycle": "nodes edges signs weight",
+    "Explanation": "cycle terms verdict replaces",
+    "Graph": "node_count edge_count sources targets weights directed coordinates positions faces",
+    "Progress": "stage done total",
+    "SolverInfo": "name summary fields exact follows_arrows guarantee default_factor complexity"
+    " reference slow_above",
+}
+INTERNAL = {
+    "Basis": "packed",
+    "Graph": "dart_tails unweighted",
+    "SolverInfo": "entry most_edges premise compiled factors circuits_entry obstacle run",
+}
+SOLVERS = (
+    "sieve horton de-pina kavitha-mehlhorn kavitha-mehlhorn-random hariharan hariharan-random"
+    " mehlhorn-michail mehlhorn-michail-random surface spanner spanner-oracle spanner-combined"
+    " landmarks planar-faces delaunay wspd fundamental"
+)
+
+IMPORT = (
+    "--input-format --source --target --weight --absolute --directed --undirected"
+    " --merge-opposite --points --encoding --decimal --record"
+)
+SOLVE = f"{IMPORT} --solver --factor --field --seed --follow-arrows"
+FLAGS = {
+    "": "--version",
+    "solve": f"{SOLVE} --format -o --output --lower-bound",
+    "compare": f"{IMPORT} --solvers --field --seed --follow-arrows --format -o --output",
+    "render": f"{SOLVE} -o --output --cycle --sheet --no-cycles --legend --width --dpi"
+    " --transparent",
+    "convert": IMPORT,
+    "analyze": f"{SOLVE} --format --ring --ring-edges",
+    "solvers": "--format",
+}
+
+RESULT = (
+    "version solver field factor seed seconds total_weight lower_bound failure_probability"
+    " follow_arrows graph graph.directed graph.nodes graph.edges"
+    " cycles cycles.weight cycles.nodes cycles.edges cycles.signs"
+)
+RUN = (
+    "solver field factor total_weight seconds cycles lower_bound ratio ratio_to_minimum"
+    " longest_weight longest_edges follow_arrows common"
+)
+JSON_KEYS = {
+    "solve g.txt": RESULT,
+    "solve g.txt --follow-arrows": f"{RESULT} arcs_on_no_circuit",
+    "solve named.csv": f"{RESULT} graph.edge_names",
+    "analyze g.txt --ring a b c": f"{RESULT} determinant integral unique relevant_cycles roles note"
+    " ring ring.weight ring.nodes ring.edges ring.signs ring.terms ring.verdict ring.replaces",
+    "compare g.txt": "version reference runs " + " ".join(f"runs.{key}" for key in RUN.split()),
+    "solvers": MEMBERS["SolverInfo"],
+}
+
+
+def undocumented(names, page):
+    """Those that the page never sets as code."""
+    code = " ".join(re.findall(r"```.*?```|`[^`]+`|^    [^\n]+", read(page), re.S | re.M))
+    return set(names) - set(re.findall(r"[\w-]+", code))
+
+
+def read(page):
+    return (DOCS / page).read_text("utf-8")
+
+
+def help_of(command, capsys):
+    with pytest.raises(SystemExit):
+        main([*command.split(), "--help"])
+    return capsys.readouterr().out
+
+
+def keys_of(value, prefix=""):
+    if isinstance(value, list):
+        return {key for item in value for key in keys_of(item, prefix)}
+    if not isinstance(value, dict):
+        return set()
+    inner = (keys_of(item, f"{prefix}{key}.") for key, item in value.items())
+    return {prefix + key for key in value}.union(*inner)
+
+
+def test_names():
+    assert set(solver.__all__) == {*SIGNATURES, *ERRORS, *MEMBERS}
+    assert not undocumented(solver.__all__, "python.md")
+    assert all(issubclass(getattr(solver, name), base) for name, base in ERRORS.items())
+
+
+def test_solver_names():
+    assert {info.name for info in solver.solvers()} == set(SOLVERS.split())
+    assert not undocumented(SOLVERS.split(), "solvers.md")
+
+
+@pytest.mark.parametrize("name", SIGNATURES)
+def test_signatures(name):
+    parameters = inspect.signature(getattr(solver, name)).parameters
+    bare = [each.replace(annotation=each.empty) for each in parameters.values()]
+    assert str(inspect.Signature(bare)) == SIGNATURES[name]
+    assert not undocumented(parameters, "python.md")
+
+
+def test_members():
+    graph = solver.Graph(2, [0, 0], [1, 1])
+    basis = solver.minimum_cycle_basis(graph)
+    results = solver.analyze(basis), solver.explain(basis, [0, 1]), solver.Progress("")
+    values = {type(v).__name__: v for v in (graph, basis, basis[0], solver.solvers()[0], *results)}
+    for name, public in MEMBERS.items():
+        inherited = dir(type(values[name]).__base__)
+        own = {each for each in dir(values[name]) if each[0] != "_" and each not in inherited}
+        assert own - set(INTERNAL.get(name, "").split()) == set(public.split()), name
+        assert not undocumented(public.split(), "python.md"), name
+
+
+def test_commands(capsys):
+    assert set(re.findall(r"^    (\w+)", help_of("", capsys), re.M)) == set(FLAGS) - {""}
+
+
+@pytest.mark.parametrize("command", FLAGS)
+def test_flags(command, capsys):
+    entries = re.findall(r"^  (-\S+(?: \S+)*)", help_of(command, capsys), re.M)
+    flags = {flag for entry in entries for flag in re.findall(r"(?:^|, )(--?[\w-]+)", entry)}
+    assert flags - {"-h", "--help"} == set(FLAGS[command].split())
+    assert not undocumented(FLAGS[command].split(), "command-line.md")
+
+
+@pytest.mark.parametrize("line", JSON_KEYS)
+def test_json_keys(line, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    Path("g.txt").write_text("a b 1\nb c 2\nc a 4\n")
+    Path("named.csv").write_text("name,source,target\nup,a,b\nloop,b,b\n")
+    assert not main([*line.split(), "--format", "json"])
+    keys = keys_of(json.loads(capsys.readouterr().out))
+    assert keys == set(JSON_KEYS[line].split())
+    page = "python.md" if line == "solvers" else "command-line.md"
+    assert not undocumented({key.rpartition(".")[2] for key in keys}, page)
