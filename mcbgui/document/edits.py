@@ -52,9 +52,9 @@ def add_node(network: Network, position: Point) -> Edit:
     return append(network, "Add node", part)
 
 
-def add_edge(network: Network, source: int, target: int, weight: float = 1) -> Edit:
+def add_edge(network: Network, source: int, target: int) -> Edit:
     name = "Add arc" if network.directed else "Add edge"
-    return append(network, name, Network.build([], [source], [target], [weight]))
+    return append(network, name, Network.build([], [source], [target]))
 
 
 def add_edge_to_new_node(network: Network, source: int, position: Point) -> Edit:

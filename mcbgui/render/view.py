@@ -14,6 +14,7 @@ MIN_SCALE = 1e-5
 MAX_SCALE = 200.0
 _LARGEST_FIT = 1.5
 _FIT_MARGIN = 36.0
+_OVERSCAN = 40  # pixels beyond each side that still count as in view
 
 
 @dataclass(frozen=True)
@@ -55,10 +56,10 @@ class View:
     def resized(self, width: float, height: float) -> "View":
         return replace(self, width=width, height=height)
 
-    def shows(self, centres: Floats, reach: Floats | float, margin: float = 40) -> Flags:
+    def shows(self, centres: Floats, reach: Floats | float) -> Flags:
         """Which squares, given by centre and half their side in the scene, come into view."""
-        across = (self.width / 2 + margin) / self.scale
-        down = (self.height / 2 + margin) / self.scale
+        across = (self.width / 2 + _OVERSCAN) / self.scale
+        down = (self.height / 2 + _OVERSCAN) / self.scale
         return (np.abs(centres[:, 0] - self.x) <= across + reach) & (
             np.abs(centres[:, 1] - self.y) <= down + reach
         )
