@@ -176,6 +176,11 @@ def weight_text(weight: float) -> str:
     return f"{value:,}" if isinstance(value, int) else f"{value:,.10g}"
 
 
+def cycle_caption(run: Basis, cycle: int) -> str:
+    edges = counted(len(run.packed.walk(cycle)), "edge")
+    return f"Cycle {cycle + 1:,}: weight {weight_text(float(run.weights[cycle]))}, {edges}"
+
+
 def _ratio_text(row: RunRow) -> str:
     if row.ratio is None:
         return _NOTHING

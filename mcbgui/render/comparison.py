@@ -11,6 +11,7 @@ from PySide6.QtGui import QPainter, QPen
 from mcbgui.document.comparison import (
     COLUMN_TITLES,
     LEFT_ALIGNED_COLUMNS,
+    cycle_caption,
     row_texts,
     run_name,
     run_rows,
@@ -45,11 +46,19 @@ _WEIGHTS_SHARE = 0.44
 
 
 def comparison_page(
-    network: Network, runs: Sequence[Basis], left: int, right: int, reference: int | None = None
+    network: Network,
+    runs: Sequence[Basis],
+    left: int,
+    right: int,
+    reference: int | None = None,
+    difference: tuple[int, int] | None = None,
 ) -> Page:
-    """`network` is placed. `left`, `right` and the table's `reference` index the runs."""
+    """`network` is placed. `left`, `right` and the table's `reference` index the runs.
+
+    `difference` is a cycle of each side to bring forward.
+    """
     body = above(
-        _pair(Scene(network), runs[left], runs[right]),
+        _pair(Scene(network), runs[left], runs[right], difference),
         _paragraph(verdict(runs[left], runs[right]), Lettering(15, LIGHT.text), CENTRE),
         _gap(18),
         _table([row_texts(row) for row in run_rows(runs, reference)]),
@@ -73,27 +82,29 @@ def _plots(runs: Sequence[Basis]) -> Page:
     )
 
 
-def _pair(scene: Scene, one: Basis, other: Basis) -> Page:
+def _pair(scene: Scene, one: Basis, other: Basis, difference: tuple[int, int] | None) -> Page:
     in_one, in_other = shared_cycles(one, other)
     left, right = Overlay(one).muting(in_one), Overlay(other).muting(in_other)
     own = int((~in_one).sum())
+    focus = difference or ()
     return above(
-        beside(_panel(scene, left, own), _panel(scene, right, own)),
+        beside(_panel(scene, left, own, focus[:1]), _panel(scene, right, own, focus[1:])),
         _paragraph(left.muting_key, Lettering(12, LIGHT.edge), CENTRE),
         _gap(8),
     )
 
 
-def _panel(scene: Scene, overlay: Overlay, own: int) -> Page:
+def _panel(scene: Scene, overlay: Overlay, own: int, focus: Sequence[int]) -> Page:
     basis, width = overlay.basis, _WIDTH / 2
     view = whole_view(scene, _DRAWN_SIDE, _LARGEST_ZOOM)
     page = Page(
         view.width,
         view.height,
-        lambda painter: paint_graph(painter, scene, view, LIGHT, overlay, hurried=False),
+        lambda painter: paint_graph(painter, scene, view, LIGHT, overlay, focus, hurried=False),
     )
     page = page.scaled(min(1, _LARGEST_DRAWING / max(page.width, page.height)))
-    detail = f"Total weight {weight_text(basis.total_weight)} · {counted(own, 'cycle')} only here"
+    subject = cycle_caption(basis, focus[0]) if focus else f"{counted(own, 'cycle')} only here"
+    detail = f"Total weight {weight_text(basis.total_weight)} · {subject}"
 
     def paint(painter: QPainter) -> None:
         Lettering(15, LIGHT.text, bold=True).write(painter, run_name(basis), width / 2, 10, CENTRE)

@@ -8,6 +8,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from mcbgui.document.network import Network
+from mcbgui.document.rings import Trace
 from mcbgui.formats import FileError
 from mcbgui.formats.atomic import write_bytes
 from mcbgui.render.choices import KINDS, Content, Output, Show
@@ -16,6 +17,7 @@ from mcbgui.render.legend import legend
 from mcbgui.render.overlay import Overlay
 from mcbgui.render.pages import Page, PictureError, beside, encode
 from mcbgui.render.painter import paint
+from mcbgui.render.ring import paint_ring
 from mcbgui.render.scene import Scene
 from mcbgui.render.sheet import Sheet
 from mcbgui.render.theme import LIGHT
@@ -28,12 +30,16 @@ _LARGEST_BESIDE_LEGEND = 1100
 
 @dataclass(frozen=True)
 class Picture:
-    """`network` is placed, `focus` counts the overlay's cycles from 0, `view` is the screen's."""
+    """`network` is placed, `focus` counts the overlay's cycles from 0, `view` is the screen's.
+
+    `ring` is one that is being explained.
+    """
 
     network: Network
     overlay: Overlay | None = None
     focus: Sequence[int] = ()
     view: View | None = None
+    ring: Trace | None = None
 
     def nearest(self, show: Show) -> Show:
         """`show`, or what stands in for it without a basis or a selection."""
@@ -60,14 +66,21 @@ def compose(picture: Picture, content: Content, paged: bool) -> Composition:
     if overlay is not None and show.is_sheet:
         sheet = Sheet(scene, overlay, focus or range(len(overlay.basis)), content.legend, paged)
         return Composition(sheet.pages(), sheet.omission)
-    page = drawing(scene, picture.view if content.view_only else None, overlay, focus)
+    ring = None if overlay is None else picture.ring
+    page = drawing(scene, picture.view if content.view_only else None, overlay, focus, ring)
     if overlay is not None and content.legend:
         growth = max(1, max(page.width, page.height) / _LARGEST_BESIDE_LEGEND)
         page = beside(page, legend(picture.network, overlay, focus).scaled(growth))
     return Composition([page])
 
 
-def drawing(scene: Scene, view: View | None, overlay: Overlay | None, focus: Sequence[int]) -> Page:
+def drawing(
+    scene: Scene,
+    view: View | None,
+    overlay: Overlay | None,
+    focus: Sequence[int],
+    ring: Trace | None = None,
+) -> Page:
     """What `view` shows, or without one the whole graph."""
     frame = view or whole_view(scene)
 
@@ -75,6 +88,8 @@ def drawing(scene: Scene, view: View | None, overlay: Overlay | None, focus: Seq
         if view is not None:
             painter.setClipRect(QRectF(0, 0, view.width, view.height))
         paint(painter, scene, frame, LIGHT, overlay, focus, hurried=False)
+        if ring is not None:
+            paint_ring(painter, scene, frame, LIGHT, ring, hurried=False)
 
     return Page(frame.width, frame.height, paint_page)
 

@@ -14,13 +14,15 @@ from mcbgui.render.view import View
 _SHORTEST_ARROWED = 2.2  # in arrowheads
 
 
-def paint_ring(painter: QPainter, scene: Scene, view: View, theme: Theme, ring: Trace) -> None:
+def paint_ring(
+    painter: QPainter, scene: Scene, view: View, theme: Theme, ring: Trace, hurried: bool = True
+) -> None:
     """With arrows for the way round. An open one has its start circled and its end filled."""
     nodes, edges = np.array(ring.nodes, np.int64), np.array(ring.edges, np.int64)
     radius = scene.node_radius(view)
     width = min(2.5 + radius / 6, 5)
     size = 3.2 * width
-    with Brush(painter, hurried=True) as brush:
+    with Brush(painter, hurried=hurried) as brush:
         if len(edges):
             signs = np.where(scene.network.sources[edges] == nodes[:-1], 1, -1)
             arcs = scene.arcs.take(edges).on_screen(view).directed(signs)

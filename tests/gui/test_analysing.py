@@ -6,10 +6,13 @@ from pathlib import Path
 import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QImage
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from mcbgui.document import edits
 from mcbgui.document.document import Contents
+from mcbgui.document.settings import SolveSettings
 from mcbgui.render.choices import Content, Output
 from mcbgui.render.export import Picture, compose, export
 from mcbgui.render.pages import image_of
@@ -120,6 +123,41 @@ def test_a_selected_ring_is_explained(diamond, by):
     user.click((700, 500))
     assert not user.canvas.ring.edges
     assert not panel.terms.isVisible()
+
+
+def test_a_ring_that_ties_is_an_alternative(diamond):
+    user = diamond
+    user.context.document.apply(edits.set_weights([1], 4 + 1))  # as 1-0-2 weighs
+    user.wait()
+    (longer,) = (cycle for cycle in user.context.basis if 3 in cycle.edges)
+    click_all(user, map(user.middle, (0, 2, 3, 4) if 1 in longer.edges else (1, 3, 4)), SHIFT)
+    text = ask(user, "F8").text.text()
+    assert "An equally light alternative: at weight 13.5, it could replace C2." in text
+
+
+def test_a_ring_can_be_lighter_than_an_approximate_basis(diamond):
+    """The lightest tree is the path 2-0-1-3, so the last arc closes the outer ring."""
+    user = diamond
+    for edge, weight in enumerate([1, 1.5, 1, 1, 2]):
+        user.context.document.apply(edits.set_weights([edge], weight))
+    user.context.load(Contents(user.network, settings=SolveSettings("fundamental")))
+    user.wait()
+    user.solve()
+    click_all(user, map(user.middle, (1, 3, 4)), SHIFT)
+    text = ask(user, "F8").text.text()
+    assert "Lighter than the basis: at weight 4.5, it could replace C2, of weight up to 5." in text
+
+
+def test_a_copied_picture_has_the_explained_ring(diamond):
+    def ink():
+        ask(diamond, "Ctrl+Shift+C")
+        image = QApplication.clipboard().image().convertToFormat(QImage.Format.Format_Grayscale8)
+        return (np.array(image.constBits()) < 50).sum()
+
+    plain = ink()
+    click_all(diamond, map(diamond.middle, (0, 2, 3, 4)), SHIFT)
+    ask(diamond, "F8")
+    assert ink() > 3 * plain
 
 
 def test_a_selection_that_is_no_ring_gets_the_reason(diamond):

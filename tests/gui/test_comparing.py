@@ -195,3 +195,45 @@ def test_the_table_is_exported_and_a_failure_is_told(user, view, tmp_path):
     assert [float(row["total_weight"]) for row in rows] == totals(view)
     press(user, view.export)
     assert "unknown kind of file" in view.note.text()
+
+
+def test_the_picture_shows_the_difference_that_is_forward(user, view, tmp_path):
+    user.paths += [tmp_path / "all.svg", tmp_path / "one.svg"]
+    press(user, view.export)
+    user.press("]")
+    press(user, view.export)
+    whole, one = ((tmp_path / name).read_text("utf-8") for name in ("all.svg", "one.svg"))
+    for caption in view.sides.captions:
+        assert caption.text() in one
+        assert caption.text() not in whole
+
+
+@pytest.mark.parametrize("button", ["exact", "sweep"])
+def test_setting_the_arrows_aside_is_told(user, button):
+    load(user, "petersen")
+    box = user.window.solve_panel.follow_arrows
+    QTest.mouseClick(box, LEFT, pos=QPoint(8, box.height() // 2))
+    user.wait()
+    user.press("Shift+F6")
+    view = opened(user)
+    press(user, getattr(view, button))
+    assert not any(run.follows_arrows for run in view.sides.pair.runs)
+    assert "ordinary bases" in view.note.text()
+    press(user, view.fields)
+    assert all(run.follows_arrows for run in view.sides.pair.runs)
+    assert not view.note.isVisible()
+
+
+@pytest.mark.parametrize("then", ["consent", "edit"])
+def test_slow_runs_wait_for_consent(user, view, monkeypatch, then):
+    monkeypatch.setattr(SolveSettings, "warning", lambda self, _: "slow" if self.factor else None)
+    assert not view.anyway.isVisible()
+    press(user, view.sweep)
+    assert (len(view.table.runs), view.note.text()) == (2, "slow.")
+    if then == "consent":
+        press(user, view.anyway)
+    else:
+        user.context.document.apply(edits.set_weights([0], 1234))
+        user.wait()
+    assert len(view.table.runs) == (7 if then == "consent" else 1)
+    assert not view.anyway.isVisible()

@@ -14,7 +14,10 @@ from solver import Basis, NotApplicable
 
 
 class Queue(QObject):
-    """`remarks` say what was skipped or stopped, and `warnings` what is still to be slow."""
+    """`remarks` say what was skipped or stopped, and `warnings` what is still to be slow.
+
+    `held` solves, with their warnings, wait for the user's consent.
+    """
 
     changed = Signal()
 
@@ -25,6 +28,7 @@ class Queue(QObject):
         self._waiting: dict[SolveSettings, str | None] = {}  # with its warning; the first runs
         self._finished = 0
         self._job: Job | None = None
+        self.held: dict[SolveSettings, str | None] = {}
         self.remarks: list[str] = []
         context.document_changed.connect(self._follow)
         context.jobs.changed.connect(self._notice_cancelling)
@@ -36,11 +40,27 @@ class Queue(QObject):
 
     @property
     def warnings(self) -> list[str]:
-        found = self._waiting.values() if self.job else ()
+        found = [*self.held.values(), *(self._waiting.values() if self.job else ())]
         return [sentence(warning) for warning in dict.fromkeys(found) if warning]
 
+    def propose(self, plan: Iterable[SolveSettings]) -> None:
+        """Add the solves, or hold them all if one may be slow and is not queued yet."""
+        network, queued = self._context.network, self._waiting if self.job else {}
+        warnings = {
+            each: each.warning(network) for each in plan if spelled_out(each, network) not in queued
+        }
+        if any(warnings.values()):
+            self.add(())
+            self.held = warnings
+            self.changed.emit()
+        else:
+            self.add(warnings)
+
+    def release(self) -> None:
+        self.add(self.held)
+
     def add(self, plan: Iterable[SolveSettings]) -> None:
-        network = self._context.network
+        network, self.held = self._context.network, {}
         if self.job is None:
             self._start_afresh()
         for settings in plan:
@@ -58,7 +78,7 @@ class Queue(QObject):
     def _start_afresh(self) -> None:
         self.cancel()
         self._network = self._context.network
-        self._waiting, self._finished, self.remarks = {}, 0, []
+        self._waiting, self._finished, self.held, self.remarks = {}, 0, {}, []
         self.changed.emit()
 
     def _start_next(self) -> None:
@@ -101,7 +121,8 @@ class Queue(QObject):
             self.remarks.append(remark)
 
     def _follow(self) -> None:
-        if (self.job or self.remarks) and not self._network.same_problem(self._context.network):
+        in_use = self.job or self.held or self.remarks
+        if in_use and not self._network.same_problem(self._context.network):
             stopped = self.job is not None
             self._start_afresh()
             if stopped:

@@ -17,7 +17,12 @@ FILTERS = "PNG picture (*.png);;SVG drawing (*.svg);;PDF document (*.pdf);;CSV t
 
 
 def save(
-    path: Path, network: Network, runs: Sequence[Basis], pair: Sequence[Basis], monitor: Monitor
+    path: Path,
+    network: Network,
+    runs: Sequence[Basis],
+    pair: Sequence[Basis],
+    difference: tuple[int, int] | None,
+    monitor: Monitor,
 ) -> None:
     """Write the kind of file that the extension names."""
     kind = path.suffix.lower().removeprefix(".")
@@ -26,7 +31,9 @@ def save(
         write_bytes(path, as_csv(runs, left).encode())
     elif kind in KINDS:
         try:
-            page = comparison_page(network, runs, left, right, reference=left)
+            page = comparison_page(
+                network, runs, left, right, reference=left, difference=difference
+            )
             data = encode([page], Output(kind), monitor)
         except PictureError as error:
             raise FileError(str(error), path=path) from None

@@ -27,6 +27,7 @@ Planner = Callable[[SolveSettings, Network], list[SolveSettings]]
 
 _ZOOM_STEP = 1.3
 _TOO_FEW = "A comparison needs two runs of the graph as it is now. The buttons above make them."
+_ORDINARY = "These runs are ordinary bases, not circuits: no approximate solver can follow arrows."
 
 
 class Session(QObject):
@@ -37,6 +38,7 @@ class Session(QObject):
         self._context = context
         self._wished: list[SolveSettings] = []  # for the left and right side
         self._outcome = "", ""  # of the last export, with its role
+        self._arrows_set_aside = False
         self.queue = Queue(context)
         self.view = CompareView(context, editor)
         self.chooser: Chooser | None = None
@@ -59,7 +61,7 @@ class Session(QObject):
             return ()
         known = {settings_of(run): run for run in runs}
         left, right = [known.get(wish) for wish in self._wished] or (None, None)
-        if self.queue.job and (left is None or right is None):
+        if (self.queue.job or self.queue.held) and (left is None or right is None):
             return ()  # drawing a stand-in would slow the solve that is being timed
         spare = [run for run in runs if run is not left and run is not right]
         return (spare.pop(0) if left is None else left, spare[-1] if right is None else right)
@@ -72,12 +74,14 @@ class Session(QObject):
 
     def run(self, planner: Planner) -> None:
         """Queue the solves that are not among the runs yet, and show the first and last."""
-        network = self._context.network
-        plan = planner(self._context.document.settings, network)
+        network, settings = self._context.network, self._context.document.settings
+        plan = planner(settings, network)
+        self._arrows_set_aside = settings.follow_arrows and not plan[0].follow_arrows
         self._wished = [spelled_out(plan[end], network) for end in (0, -1)]
         done = set(map(settings_of, self.runs))
         self.view.tabs.setCurrentIndex(int(planner is plans.factor_sweep))
-        self._start([each for each in plan if spelled_out(each, network) not in done])
+        self.queue.propose(each for each in plan if spelled_out(each, network) not in done)
+        self._present()
 
     def choose(self) -> None:
         self.open()
@@ -92,12 +96,13 @@ class Session(QObject):
         network, runs, pair, origin = context.network, self.runs, self.pair, context.path
         if not pair:
             return
+        difference = self.view.sides.focus
         beside = origin and origin.with_name(f"{origin.stem}-comparison.png")
         path = dialogs.path_to_export(self.view, "Export Comparison", FILTERS, beside, origin)
         if path is not None:
             context.jobs.start(
                 f"Exporting {path.name}",
-                partial(save, path, network, runs, pair),
+                partial(save, path, network, runs, pair, difference),
                 lambda _: self._report(f"Exported {path}", "muted"),
                 self._fail,
             )
@@ -113,6 +118,7 @@ class Session(QObject):
             (view.remove, self._remove),
             (view.export, self.export),
             (view.cancel, self.queue.cancel),
+            (view.anyway, self.queue.release),
         ):
             button.clicked.connect(lambda _=False, slot=slot: slot())
         view.table.removal_requested.connect(self._remove)
@@ -149,11 +155,12 @@ class Session(QObject):
         lefts = [*map(settings_of, (*self.pair, *self.runs)), *able]
         left = next((each for each in lefts if each != able[-1]), None)
         self._wished = [] if left is None else [left, able[-1]]
-        self._start(plan)
-
-    def _start(self, plan: list[SolveSettings]) -> None:
-        self._outcome = "", ""
+        self._arrows_set_aside = False
         self.queue.add(plan)
+        self._present()
+
+    def _present(self) -> None:
+        self._outcome = "", ""
         self.open()
         self._refresh()
 
@@ -196,6 +203,7 @@ class Session(QObject):
         self._report(str(error), "error")
 
     def _follow(self) -> None:
+        self._arrows_set_aside &= self._context.document.settings.follow_arrows
         self._outcome = "", ""
         self._refresh()
 
@@ -217,9 +225,11 @@ class Session(QObject):
         view.remove.setEnabled(selected > 0)
         view.export.setEnabled(bool(self.pair))
         view.show_job(queue.job)
-        if self._outcome[0]:
+        view.anyway.setVisible(bool(queue.held))
+        asides = [_ORDINARY] if self._arrows_set_aside and (enough or queue.job) else []
+        if self._outcome[0] and not queue.held:
             view.tell([self._outcome[0]], self._outcome[1])
-        elif remarks := [*queue.warnings, *queue.remarks]:
+        elif remarks := [*queue.warnings, *asides, *queue.remarks]:
             view.tell([in_window_terms(remark) for remark in remarks], "warning")
         else:
             view.tell([] if enough or queue.job else [_TOO_FEW], "muted")

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QComboBox, QGridLayout, QHBoxLayout, QWidget
 
 from mcbgui.canvas.picture import Look
 from mcbgui.context import Context
-from mcbgui.document.comparison import run_name, weight_text
+from mcbgui.document.comparison import cycle_caption, run_name, weight_text
 from mcbgui.document.network import Network
 from mcbgui.jobs import Job
 from mcbgui.numerals import counted
@@ -52,6 +52,13 @@ class Sides(QWidget):
         self.next.clicked.connect(lambda: self.step(1))
         self.all.clicked.connect(self.show_all)
         context.theme_changed.connect(self._restyle)
+
+    @property
+    def focus(self) -> tuple[int, int] | None:
+        """The cycle that is brought forward on each side."""
+        if self.pair is None or self.difference is None:
+            return None
+        return self.pair.difference(self.difference)
 
     def show_runs(self, runs: Sequence[Basis], shown: tuple[Basis, ...]) -> None:
         """`shown` holds two of the runs, or none."""
@@ -125,7 +132,7 @@ class Sides(QWidget):
         pair, number, theme = self.pair, self.difference, self._context.theme
         count = pair.difference_count if pair else 0
         for side, (pane, caption) in enumerate(zip(self.panes, self.captions, strict=True)):
-            focus = (pair.difference(number)[side],) if pair and number is not None else ()
+            focus = () if self.focus is None else (self.focus[side],)
             pane.set_look(Look(theme, pair.overlays[side] if pair else None, focus))
             caption.setText(_caption(pair.runs[side], focus) if pair else "")
         summary = counted(count, "difference") if pair else ""
@@ -147,6 +154,4 @@ class Sides(QWidget):
 def _caption(run: Basis, focus: tuple[int, ...]) -> str:
     if not focus:
         return f"Total weight {weight_text(run.total_weight)}"
-    cycle = focus[0]
-    edges = counted(len(run.packed.walk(cycle)), "edge")
-    return f"Cycle {cycle + 1:,}: weight {weight_text(float(run.weights[cycle]))}, {edges}"
+    return cycle_caption(run, focus[0])

@@ -35,6 +35,7 @@ class CompareView(QWidget):
         self.remove = tipped_button("&Remove", "Remove the selected runs (Del)")
         self.export = tipped_button("E&xport…", "Save as PNG, SVG, PDF or CSV (Ctrl+E)")
         self.cancel = tipped_button("&Cancel", "Stop the queue (Ctrl+.)")
+        self.anyway = tipped_button("Run An&yway", "Start the slow runs. They can be cancelled")
         self.note = plain_label(wrap=True)
         self.stage = plain_label(role="muted")
         self.progress = JobBar()
@@ -78,14 +79,18 @@ class CompareView(QWidget):
         self.table.note.setMinimumHeight(self.cancel.sizeHint().height())  # so that nothing jumps
         for widget in (self.stage, self.progress, self.cancel):
             running.addWidget(widget)
+        telling = QHBoxLayout()
+        telling.addWidget(self.note, 1)
+        telling.addWidget(self.anyway)
         column = QVBoxLayout(self)
         column.addLayout(top)
         column.addWidget(self.table)
         column.addLayout(running)
-        column.addWidget(self.note)
+        column.addLayout(telling)
         column.addWidget(self.tabs, 1)
         sides = self.sides
         below = (*sides.boxes, *sides.panes, sides.previous, sides.next, sides.all)
-        order = (*starters, *keepers, self.table, self.cancel, self.tabs.tabBar(), *below)
+        middle = (self.table, self.cancel, self.anyway, self.tabs.tabBar())
+        order = (*starters, *keepers, *middle, *below)
         for one, following in pairwise(order):
             self.setTabOrder(one, following)

@@ -6,7 +6,7 @@ from pathlib import Path
 from PySide6.QtGui import QGuiApplication, QImage
 
 from mcbgui.actions import EDIT, FILE, Action
-from mcbgui.canvas.viewport import Viewport
+from mcbgui.canvas.canvas import Canvas
 from mcbgui.context import Context
 from mcbgui.formats import FileError
 from mcbgui.jobs import Job
@@ -22,7 +22,7 @@ from solver.progress import Monitor
 class Pictures:
     """`export` and `copy` follow the choices last used in the dialog."""
 
-    def __init__(self, context: Context, canvas: Viewport) -> None:
+    def __init__(self, context: Context, canvas: Canvas) -> None:
         self._context, self._canvas = context, canvas
         self.dialog: PictureDialog | None = None
         self._copying: Job | None = None
@@ -80,8 +80,9 @@ class Pictures:
         return self._context.network.node_count > 0
 
     def _picture(self) -> Picture:
-        context = self._context
-        return Picture(context.network, context.overlay, context.focus, self._canvas.view)
+        context, canvas = self._context, self._canvas
+        ring = canvas.ring if canvas.ring.closed else None
+        return Picture(context.network, context.overlay, context.focus, canvas.view, ring)
 
     def _ask(self) -> None:
         self.dialog = dialog = PictureDialog(
