@@ -81,6 +81,7 @@ def _run(files: list[Path]) -> int:
     from PySide6.QtWidgets import QApplication
 
     from mcbgui.icons import application_icon
+    from mcbgui.window import style
     from mcbgui.window.failures import report_failure
     from mcbgui.window.windows import Windows
 
@@ -89,7 +90,7 @@ def _run(files: list[Path]) -> int:
     application.setApplicationName("mcbgui")
     application.setDesktopFileName(DESKTOP_NAME)
     application.setWindowIcon(application_icon())
-    application.setStyle("Fusion")
+    style.dress(application)
     sys.excepthook = report_failure
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's handler waits for the next Qt event
     windows = Windows()

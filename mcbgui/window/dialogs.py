@@ -4,11 +4,16 @@ from datetime import datetime
 from pathlib import Path
 
 from PySide6.QtCore import QSettings, Qt
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QToolButton, QWidget
 
 Button = QMessageBox.StandardButton
 
 _FOLDER = "files/folder"
+_ARROWS = {
+    "backButton": Qt.ArrowType.LeftArrow,
+    "forwardButton": Qt.ArrowType.RightArrow,
+    "toParentButton": Qt.ArrowType.UpArrow,
+}
 
 
 def message_box(parent: QWidget | None, icon: QMessageBox.Icon, text: str) -> QMessageBox:
@@ -25,6 +30,8 @@ def ask_to_save(parent: QWidget, title: str) -> Button:
     box = message_box(parent, QMessageBox.Icon.Warning, f"Save the changes to “{title}”?")
     box.setStandardButtons(Button.Save | Button.Discard | Button.Cancel)
     box.setDefaultButton(Button.Save)
+    box.button(Button.Save).setText("&Save")
+    box.button(Button.Discard).setText("&Discard")
     return _answer(box)
 
 
@@ -96,7 +103,15 @@ def _folder() -> Path:
     return Path(str(QSettings().value(_FOLDER, ".")))
 
 
+def _theme_arrows(dialog: QFileDialog) -> None:
+    """Where the system has no file dialog, Qt's own has black arrows, even in the dark."""
+    for name, arrow in _ARROWS.items():
+        if button := dialog.findChild(QToolButton, name):
+            button.setArrowType(arrow)
+
+
 def _chosen(dialog: QFileDialog) -> Path | None:
+    _theme_arrows(dialog)
     path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
     dialog.deleteLater()
     if path is not None:

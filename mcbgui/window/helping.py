@@ -37,6 +37,7 @@ a circuit, the rings of a molecule, or the blocks of a town.</p>
 <h3>Dashed arcs</h3>
 <p>A cycle may use an arc in either direction. Select a cycle, and the arcs that it runs against
 are dashed.</p>
+<p>Tick <b>Follow arrows</b> to allow only cycles that run along all their arcs.</p>
 <h3>Q or GF(2)?</h3>
 <p>The field says how cycles add up. Over <b>Q</b>, an arc counts +1 when run along and −1 when run
 against, as a current does. Over <b>GF(2)</b>, directions are ignored and an edge that is used twice
@@ -115,6 +116,7 @@ def _keys(sequences: list[QKeySequence]) -> str:
     """Without the likes of a Copy key, which Qt binds but few keyboards have."""
     names = [each.toString(QKeySequence.SequenceFormat.NativeText) for each in sequences]
     usual = (name for name in names[1:] if "+" in name or name in ("F5", "Backspace"))
+    usual = (name for name in usual if name != names[0].replace("Return", "Enter"))
     return " or ".join([names[0], *usual][:2])
 
 

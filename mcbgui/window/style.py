@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from PySide6.QtGui import QColor, QPalette
+from PySide6.QtWidgets import QApplication
 
 from mcbgui.render.theme import Theme
 
@@ -27,6 +28,12 @@ _LIGHT = Chrome(
 _DARK = Chrome(
     "#252930", "#1b1e23", "#3b414b", "#343a44", "#e4e7ec", "#9ba4b1", "#ff8f85", "#f0b95c"
 )
+
+
+def dress(application: QApplication) -> None:
+    """What holds in either theme. Qt's own icons for buttons do not match ours."""
+    application.setStyle("Fusion")
+    application.setStyleSheet("QDialogButtonBox { dialogbuttonbox-buttons-have-icons: 0; }")
 
 
 def chrome_of(theme: Theme) -> Chrome:
@@ -76,7 +83,7 @@ def style_sheet_of(theme: Theme) -> str:
         QTabBar::tab:selected {{ color: {c.text}; border-bottom-color: {accent}; }}
         SolvePanel QComboBox, SolvePanel QAbstractSpinBox,
         SolvePanel > QLineEdit {{ min-height: 24px; }}
-        SolvePanel QCheckBox::indicator:unchecked:enabled {{ width: 12px; height: 12px;
+        QCheckBox::indicator:unchecked:enabled {{ width: 12px; height: 12px;
             background: {c.base}; border: 1px solid {c.muted}; }}
         QLabel[role="figure"] {{ font-weight: 600; }}
         QLabel[role="muted"] {{ color: {c.muted}; }}

@@ -42,7 +42,7 @@ class Importing:
             Action("import", "&Import with Options…", self._choose, FILE, 0, ("Ctrl+Shift+O",)),
             Action(
                 "import-notices",
-                "Show Impor&t Notices",
+                "Show I&mport Notices",
                 self._show_notice,
                 FILE,
                 enabled=lambda: self._notice is not None,

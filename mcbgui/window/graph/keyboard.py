@@ -55,7 +55,7 @@ class Keyboard(QObject):
             ),
             in_graph(
                 "join",
-                lambda: "Add Loo&p" if nodes() == 1 else "&Join Nodes",
+                lambda: "Add &Self-Loop" if nodes() == 1 else "&Join Nodes",
                 lambda: self._join(ring=nodes() == 1),
                 keys=("Ctrl+J",),
                 tip="Join the selected nodes in the order in which they were selected.",
