@@ -8,6 +8,7 @@ from PySide6.QtGui import QAction, QColor, QGuiApplication, QIcon, QPainter, QPi
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
 from mcbgui.context import Context
+from mcbgui.document.comparison import weight_text
 from mcbgui.document.document import Change
 from mcbgui.document.network import Network
 from mcbgui.document.selection import Selection
@@ -214,7 +215,7 @@ def headline(basis: Basis) -> str:
             return "No circuits: the arrows never lead back"
         return "No cycles: the graph is a forest"
     noun = "circuit" if basis.follows_arrows else "cycle"
-    return f"{counted(len(basis), noun)}, total weight {format_number(basis.total_weight)}"
+    return f"{counted(len(basis), noun)}, total weight {weight_text(basis.total_weight)}"
 
 
 def details(basis: Basis) -> str:

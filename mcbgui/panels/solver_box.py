@@ -44,6 +44,7 @@ class SolverBox(QComboBox):
         for info in catalog.solvers():
             self.addItem(info.name, info.name)
         self.view().setMinimumWidth(_LIST_WIDTH)
+        self.view().setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
         self.view().viewport().installEventFilter(self)
 
     def judge(self, graph: Graph, field: Field, follow_arrows: bool) -> None:

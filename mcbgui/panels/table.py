@@ -66,6 +66,8 @@ class ArrayTable(QTableView):
         self.verticalScrollBar().valueChanged.connect(self._follow_scrolling)
         self.doubleClicked.connect(self._edit_cell)
         model.modelReset.connect(self._show_again)
+        # People sort to see what comes first, wherever their selection has gone.
+        self.horizontalHeader().sectionClicked.connect(self.scrollToTop)
 
     def chosen_items(self) -> Ints:
         """In the order of their rows."""
@@ -114,6 +116,14 @@ class ArrayTable(QTableView):
             self.selectRow(max(0, self.currentIndex().row()))
         else:
             super().keyPressEvent(event)
+
+    def moveCursor(
+        self, action: QTableView.CursorAction, modifiers: Qt.KeyboardModifier
+    ) -> QModelIndex:
+        """Where no cell is edited, Home and End mean the first and last row."""
+        if action in (action.MoveHome, action.MoveEnd) and not self._editable:
+            modifiers |= Qt.KeyboardModifier.ControlModifier
+        return super().moveCursor(action, modifiers)
 
     def keyboardSearch(self, search: str) -> None:
         """Qt would read every row."""

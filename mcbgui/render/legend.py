@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
+from mcbgui.document.comparison import weight_text
 from mcbgui.document.network import Network
-from mcbgui.numerals import counted, format_number
+from mcbgui.numerals import counted
 from mcbgui.render.labels import drawn_name
 from mcbgui.render.overlay import Overlay
 from mcbgui.render.pages import Page
@@ -56,7 +57,7 @@ def explanations(network: Network, overlay: Overlay, focus: Sequence[int]) -> li
     """What a dashed arc means, if the cycles in focus have one, and the total."""
     basis = overlay.basis
     total = Line(
-        f"Basis: {counted(len(basis), 'cycle')}, total weight {format_number(basis.total_weight)}"
+        f"Basis: {counted(len(basis), 'cycle')}, total weight {weight_text(basis.total_weight)}"
     )
     if network.directed and any((overlay.cycles.walk(cycle) & 1).any() for cycle in focus):
         return [Line("An arc that a cycle runs against", dashed=True), total]
