@@ -9,6 +9,7 @@ import numpy as np
 
 from mcbgui.formats.errors import FileError, quoted
 from mcbgui.formats.interpret import file_direction
+from mcbgui.formats.limits import check_attribute_count
 from mcbgui.formats.placement import projected, upright
 from mcbgui.formats.raw import RawGraph, number_nodes
 from mcbgui.formats.source import Source
@@ -19,8 +20,6 @@ from solver.arrays import Floats
 # What the format itself draws, with y downwards. The NUL keeps these apart from a user's names.
 DRAWN_X, DRAWN_Y, DRAWN_LABEL = "\0x", "\0y", "\0label"
 _GEOGRAPHIC_AXES = (("lon", "lat"), ("lng", "lat"), ("longitude", "latitude"))
-# Each name becomes a full column, so without a limit memory could grow with the file's square.
-_MOST_NAMES = 1000
 
 
 @dataclass
@@ -64,8 +63,8 @@ class Attributed:
     def raw(self, source: Source) -> RawGraph:
         nodes, edges = self.nodes, self.edges
         _check_unique(nodes)
-        if max(len(nodes.names()), len(edges.names())) > _MOST_NAMES:
-            raise FileError(f"there are more than {_MOST_NAMES:,} attributes", "export fewer")
+        for items in (nodes, edges):
+            check_attribute_count(len(items.names()), len(items.ids))
         node_ids, sources, targets = number_nodes(self.tails, self.heads, nodes.ids)
         if added := node_ids[len(nodes.ids) :]:
             many = counted(len(added), "node")

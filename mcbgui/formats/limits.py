@@ -6,6 +6,8 @@ MAX_NODES = 5_000_000
 MAX_EDGES = 5_000_000
 MAX_BYTES = 2**30
 MAX_DEPTH = 200
+_MOST_ATTRIBUTES = 1000
+_MOST_CELLS = 20 * MAX_EDGES
 MAX_PACKING = 100
 
 
@@ -13,6 +15,13 @@ def check_counts(nodes: int = 0, edges: int = 0, line: int | None = None) -> Non
     for count, most, noun in ((nodes, MAX_NODES, "nodes"), (edges, MAX_EDGES, "edges")):
         if count > most:
             raise FileError(f"the graph has more than {most:,} {noun}", "split it", line=line)
+
+
+def check_attribute_count(names: int, rows: int, line: int | None = None) -> None:
+    """Each attribute becomes a whole column, however few nodes or edges have it."""
+    if names > _MOST_ATTRIBUTES or names * rows > _MOST_CELLS:
+        cause = f"there are too many different attributes ({names:,})"
+        raise FileError(cause, "remove those that are not weights", line=line)
 
 
 def check_size(byte_count: int) -> None:

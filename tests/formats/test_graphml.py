@@ -1,3 +1,4 @@
+import json
 from collections import Counter
 
 import networkx as nx
@@ -92,3 +93,11 @@ def test_defaults_apply_and_a_mixed_graph_is_directed(load, edges):
 def test_refusals(load, text, message):
     with pytest.raises(formats.FileError, match=message):
         load(text, "g.graphml")
+
+
+def test_many_attributes_on_many_edges_are_refused(load, monkeypatch):
+    monkeypatch.setattr("mcbgui.formats.limits._MOST_CELLS", 3)
+    links = [{"source": "a", "target": "b", name: 1} for name in "xy"]
+    text = json.dumps({"nodes": [], "links": links})
+    with pytest.raises(formats.FileError, match="too many different attributes"):
+        load(text, "g.json")

@@ -5,9 +5,8 @@ from dataclasses import dataclass, field
 from itertools import pairwise, product
 
 from mcbgui.formats.errors import FileError
-from mcbgui.formats.limits import MAX_DEPTH, check_counts
+from mcbgui.formats.limits import MAX_DEPTH, check_attribute_count, check_counts
 from mcbgui.formats.readers.dot_tokens import ID, Tokens
-from mcbgui.formats.readers.properties import check_attribute_count
 from solver.progress import Monitor
 
 # Many nodes and edges share one of these, so none is ever changed in place.

@@ -25,10 +25,10 @@ def numbered_lines(source: Source) -> Iterator[tuple[int, str]]:
         yield line, text
 
 
-def rows(source: Source, comment: str = "#") -> Iterator[Row]:
+def rows(source: Source) -> Iterator[Row]:
     """The lines that hold more than a comment."""
     for line, text in numbered_lines(source):
-        if fields := text.partition(comment)[0].split():
+        if fields := text.partition("#")[0].split():
             yield line, fields
 
 

@@ -6,22 +6,11 @@ from itertools import chain
 
 import numpy as np
 
-from mcbgui.formats.errors import FileError
-from mcbgui.formats.limits import MAX_EDGES
+from mcbgui.formats.limits import check_attribute_count
 from mcbgui.formats.raw import Cells
 from solver.arrays import Floats
 
 Properties = Mapping[str, str]
-
-_MOST_NAMES = 1000
-_MOST_CELLS = 20 * MAX_EDGES
-
-
-def check_attribute_count(names: int, edges: int, line: int | None = None) -> None:
-    """Each attribute becomes a whole column, however few edges have it."""
-    if names > _MOST_NAMES or names * edges > _MOST_CELLS:
-        cause = f"the edges have too many different attributes ({names:,})"
-        raise FileError(cause, "remove those that are not weights", line=line)
 
 
 def columns(edges: Sequence[Properties], skipped: Collection[str]) -> dict[str, Cells]:
