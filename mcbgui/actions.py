@@ -129,8 +129,10 @@ class ActionSet:
 
 
 def _update(live: QAction, action: Action) -> None:
-    live.setText(action.text if isinstance(action.text, str) else action.text())
-    live.setToolTip(_tooltip(live))
+    text = action.text if isinstance(action.text, str) else action.text()
+    if text != live.text():
+        live.setText(text)
+        live.setToolTip(_tooltip(live))
     if action.enabled is not None:
         live.setEnabled(action.enabled())
     if action.checked is not None:
