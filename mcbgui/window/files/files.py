@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QApplication, QDialog, QWidget
 
 from mcbgui import formats
 from mcbgui.actions import FILE, Action
@@ -170,8 +170,14 @@ class Files(QObject):
             notices = [f"Exported {path}", *notices]
         if notices:
             self._context.notify("\n".join(notices))
-        if then is not None:
+        if then is not None and not self._has_moved_on():
             then()
+
+    def _has_moved_on(self) -> bool:
+        """Whether a dialog was opened during the save. The document must not go from under it."""
+        return any(
+            each.isVisible() and each.isModal() for each in self._window.findChildren(QDialog)
+        )
 
     def _fail_to_write(self, error: Exception) -> None:
         self._after_writing = None
