@@ -237,3 +237,12 @@ def test_slow_runs_wait_for_consent(user, view, monkeypatch, then):
         user.wait()
     assert len(view.table.runs) == (7 if then == "consent" else 1)
     assert not view.anyway.isVisible()
+
+
+def test_quitting_from_the_compare_window_stops_its_solve(user, view, stalled):
+    user.click_button(view.sweep)
+    assert stalled.wait(10)
+    user.press("Ctrl+Q")
+    assert not view.isVisible()
+    assert not user.window.isVisible()
+    assert not user.context.jobs.active

@@ -6,7 +6,7 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QApplication, QWidget
 
 from mcbgui.context import Context
 from mcbgui.document import plans
@@ -143,6 +143,7 @@ class Session(QObject):
             ("Ctrl+E", self.export),
             ("Ctrl+.", self.queue.cancel),
             ("Ctrl+W", view.close),
+            ("Ctrl+Q", QApplication.closeAllWindows),
             ("F6", view.exact.click),
         ):
             shortcut = QShortcut(view)
