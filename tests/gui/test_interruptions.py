@@ -17,3 +17,13 @@ def test_a_save_that_ends_under_a_dialog_leaves_the_document(user, tmp_path, com
     assert user.window.isVisible()
     assert user.network.node_count == 1
     user.window.pictures.dialog.reject()
+
+
+def test_explaining_takes_a_half_typed_weight_and_says_that_the_basis_is_gone(user):
+    user.draw_diamond()
+    user.solve()
+    user.click(user.middle(0))
+    user.type("9")
+    user.press("F8")
+    assert user.network.weights[0] == 9
+    assert "The graph has changed" in user.window.banner.label.text()

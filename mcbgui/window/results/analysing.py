@@ -59,7 +59,7 @@ class Analysing(QObject):
             Action(
                 "explain",
                 lambda: "&Explain the Selected Ring" if context.selection else "Trac&e a Ring",
-                lambda: self._explain_selection() if context.selection else self._begin_trace(),
+                self._explain_or_trace,
                 SOLVE,
                 _GROUP,
                 ("F8",),
@@ -97,6 +97,14 @@ class Analysing(QObject):
     def _press_trace(self) -> None:
         if self.tracing.active:
             self.tracing.end()
+        else:
+            self._begin_trace()
+
+    def _explain_or_trace(self) -> None:
+        if not self._context.basis:  # a weight that was still being typed has just dropped it
+            self._context.notify("The graph has changed. Ask again when it is solved.")
+        elif self._context.selection:
+            self._explain_selection()
         else:
             self._begin_trace()
 

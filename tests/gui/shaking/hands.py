@@ -82,8 +82,8 @@ class Hands:
         self._note(f"press {keys}")
         QTest.keySequence(top.windowHandle(), QKeySequence(keys))
 
-    def type(self, top):
-        text = self._random.choice(_TEXTS) + self._random.choice(("", "\r", "\r"))
+    def type(self, top, endings=("", "\r", "\r")):
+        text = self._random.choice(_TEXTS) + self._random.choice(endings)
         self._note(f"type {text!r}")
         for letter in text:
             if isValid(top) and top.isVisible():

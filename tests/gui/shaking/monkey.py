@@ -8,6 +8,7 @@ from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QApplication, QDialog, QDialogButtonBox, QMenu
 from shiboken6 import isValid
 
+from mcbgui.document.selection import Selection
 from mcbgui.examples import EXAMPLES
 from mcbgui.window import dialogs
 from tests.gui.shaking.checks import check_history, check_window
@@ -114,7 +115,7 @@ class Monkey:
         if isinstance(top, QDialog):
             acts[self._answer] = 4 if top.findChildren(QDialogButtonBox) else 0
         if top in self.stage.windows.open:
-            acts[self._command] = 10
+            acts |= {self._command: 10, self._command_while_typing: 2}
         random.choices(list(acts), list(acts.values()))[0](top)
 
     def _choose_top(self):
@@ -142,6 +143,16 @@ class Monkey:
         if isValid(button):
             self.log.append(f"answer {button.text()}")
             button.click()
+
+    def _command_while_typing(self, window):
+        """The command first takes the half-typed weight, and so may lose what enabled it."""
+        self._hands.let_go()
+        if not _front() and (count := window.context.network.edge_count):
+            self.log.append("select an edge")
+            window.context.select(Selection.of((), [self.random.randrange(count)]))
+            window.canvas.setFocus()
+            self._hands.type(window, endings=("",))
+            self._command(window)
 
     def _command(self, window):
         commands, random = window.commands, self.random
