@@ -39,6 +39,11 @@ _WEIGHTS = (
 )
 
 
+def is_open(top):
+    """Any event may close a window, even the release of a button that was still down."""
+    return isValid(top) and top.isVisible()
+
+
 class Hands:
     """Each action takes a top-level widget. A button may stay down while keys are pressed."""
 
@@ -53,8 +58,9 @@ class Hands:
     def double_click(self, top):
         point = self._aim(top)
         self.let_go()
-        self._note(f"double-click at {point.toTuple()}")
-        QTest.mouseDClick(top.windowHandle(), Button.LeftButton, Modifier.NoModifier, point)
+        if is_open(top):
+            self._note(f"double-click at {point.toTuple()}")
+            QTest.mouseDClick(top.windowHandle(), Button.LeftButton, Modifier.NoModifier, point)
 
     def drag(self, top):
         widget = self._widget(top)
@@ -86,12 +92,12 @@ class Hands:
         text = self._random.choice(_TEXTS) + self._random.choice(endings)
         self._note(f"type {text!r}")
         for letter in text:
-            if isValid(top) and top.isVisible():
+            if is_open(top):
                 QTest.keyClick(top.windowHandle(), letter)
 
     def _press(self, top, verb, point):
         self.let_go()
-        if isValid(top) and top.isVisible():
+        if is_open(top):
             button, modifier = self._random.choice(_BUTTONS), self._random.choice(_MODIFIERS)
             under = type(top.childAt(point)).__name__
             self._note(f"{verb}: {button.name}, {modifier.name} on {under} at {point.toTuple()}")

@@ -12,7 +12,7 @@ from mcbgui.document.selection import Selection
 from mcbgui.examples import EXAMPLES
 from mcbgui.window import dialogs
 from tests.gui.shaking.checks import check_history, check_window
-from tests.gui.shaking.hands import Hands
+from tests.gui.shaking.hands import Hands, is_open
 from tests.gui.shaking.stage import Stage
 
 _MOST_WINDOWS = 2
@@ -147,7 +147,7 @@ class Monkey:
     def _command_while_typing(self, window):
         """The command first takes the half-typed weight, and so may lose what enabled it."""
         self._hands.let_go()
-        if not _front() and (count := window.context.network.edge_count):
+        if is_open(window) and not _front() and (count := window.context.network.edge_count):
             self.log.append("select an edge")
             window.context.select(Selection.of((), [self.random.randrange(count)]))
             window.canvas.setFocus()
@@ -169,7 +169,7 @@ class Monkey:
             self._hands.key(window, action.shortcut().toString())
         elif action.isEnabled() and action.isVisible():
             self._hands.let_go()
-            if not QApplication.activeModalWidget() and window.isVisible():
+            if is_open(window) and not _front():
                 self.log.append(f"menu {name}")
                 action.trigger()
 
