@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
 )
 
 from mcbgui.window import dialogs
+from mcbgui.window.graph.context_menus import show_context_menu
 
 ASK_TO_SAVE = dialogs.ask_to_save  # the `user` fixture replaces it
 
@@ -34,7 +35,10 @@ def test_no_two_entries_of_a_menu_share_a_mnemonic(user, selected):
         user.click(user.node(0) if selected == "node" else user.middle(0))
     assert bool(user.context.selection) == bool(selected)
     user.window.commands.refresh()
-    menus = user.window.menuBar().findChildren(QMenu)
+    show_context_menu(user.canvas, user.canvas.rect().center())
+    [popup] = user.canvas.findChildren(QMenu)
+    popup.hide()
+    menus = [popup, *user.window.menuBar().findChildren(QMenu)]
     assert len(menus) > 6
     for menu in menus:
         assert not clashes([action.text() for action in menu.actions()])

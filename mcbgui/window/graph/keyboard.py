@@ -45,7 +45,7 @@ class Keyboard(QObject):
 
         in_graph = partial(Action, menu=GRAPH, group=-10)
         return [
-            in_graph("add-node", "&Add Node", self._add_node, keys=("Ctrl+K", "Ins")),
+            in_graph("add-node", "Add Nod&e", self._add_node, keys=("Ctrl+K", "Ins")),
             in_graph(
                 "add-joined-node",
                 "Add Joined N&ode",
