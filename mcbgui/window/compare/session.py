@@ -27,7 +27,7 @@ Planner = Callable[[SolveSettings, Network], list[SolveSettings]]
 
 _ZOOM_STEP = 1.3
 _TOO_FEW = "A comparison needs two runs of the graph as it is now. The buttons above make them."
-_ORDINARY = "These runs are ordinary bases, not circuits: no approximate solver can follow arrows."
+_ORDINARY = "This compares ordinary bases, not circuits: no approximate solver can follow arrows."
 
 
 class Session(QObject):
