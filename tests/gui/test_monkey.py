@@ -7,7 +7,7 @@ from PySide6.QtGui import QGuiApplication
 
 from tests.gui.shaking.monkey import Monkey
 
-SEEDS, STEPS = map(int, os.environ.get("MCBGUI_MONKEY", "2x120").split("x"))
+SEEDS, STEPS = map(int, os.environ.get("MCBGUI_MONKEY", "3x150").split("x"))
 
 
 @pytest.mark.parametrize("seed", range(SEEDS))

@@ -17,7 +17,7 @@ from tests.gui.shaking.stage import Stage
 
 _MOST_WINDOWS = 2
 _MOST_EDGES = 700
-_FAVOURITES = ("solve", "solve", "solve", "undo", "redo", "analyse", "explain", "explain", "open")
+_FAVOURITES = (*["solve", "next-cycle", "explain"] * 2, "undo", "redo", "analyse", "open")
 
 
 class Monkey:
