@@ -29,7 +29,6 @@ _EDGES_COLUMN, _ROUTE_COLUMN, _ROLE_COLUMN = 2, 3, 4
 _ROLE_TIPS = {
     "essential": "Every minimum basis has this cycle.",
     "interchangeable": "Another cycle of the same weight can take its place.",
-    "too heavy": "No minimum basis has this cycle.",
 }
 
 
