@@ -131,7 +131,8 @@ def focus_all(window: MainWindow) -> Iterator[None]:
 def tables(window: MainWindow) -> Iterator[QTableView]:
     for tab in reversed(range(window.tabs.count())):
         window.tabs.setCurrentIndex(tab)
-        yield from window.tabs.currentWidget().findChildren(QTableView)
+        found = window.tabs.currentWidget().findChildren(QTableView)
+        yield from (table for table in found if table.model().rowCount())
 
 
 def scroll(window: MainWindow) -> Iterator[None]:

@@ -17,7 +17,15 @@ from solver.exact.sieve.batch import Batch
 from solver.exact.sieve.layout import Layout
 from solver.exact.sieve.roots import Roots
 from solver.exact.sieve.search import Limits, Round, Searcher
-from solver.exact.sieve.trees import UNSETTLED, Recent, Tree, forget, has_better, write_cycle
+from solver.exact.sieve.trees import (
+    UNSETTLED,
+    Recent,
+    Tree,
+    class_of,
+    has_better,
+    take_back,
+    write_cycle,
+)
 from solver.kernels import modular
 from solver.kernels.heap import pop, push
 from solver.kernels.jit import WORK_PER_CALL, Bools, kernel, step
@@ -136,8 +144,7 @@ def _offer_circuits(
             if not arcs.along[slot] or weight > limit:
                 continue
             across = modular.add(out.potential[node], roots.label[slot], prime)
-            kind = modular.add(across, modular.negate(home.potential[head], prime), prime)
-            kind = min(kind, modular.negate(kind, prime))
+            kind = class_of(across, home.potential[head], prime)
             if kind == 0 or has_better(recent, kind, weight):
                 continue
             meet, spent = _paths_meet(out, home, node, head)
@@ -179,8 +186,7 @@ def _search_roots(
         _clear(home, near)
         _clear(out, reached)
         if work < 0:
-            output.used[0] = written
-            forget(recent)
+            take_back(output, recent, written)
             return rank
         total += first + second + third + work
     return stop

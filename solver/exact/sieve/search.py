@@ -19,10 +19,11 @@ from solver.exact.sieve.trees import (
     UNSETTLED,
     Recent,
     Tree,
-    forget,
+    class_of,
     has_better,
     new_recent,
     new_tree,
+    take_back,
     write_cycle,
 )
 from solver.kernels import modular
@@ -165,8 +166,7 @@ def _search(
                 weight = tree.distance[head] + length + distance
                 clear_below = min(clear_below, weight)
                 if weight <= limit and tree.branch[head] != tree.branch[node]:
-                    kind = modular.add(across, modular.negate(tree.potential[head], prime), prime)
-                    kind = min(kind, modular.negate(kind, prime))
+                    kind = class_of(across, tree.potential[head], prime)
                     if not has_better(recent, kind, weight):
                         fits &= write_cycle(
                             slots, tree, tree, recent, output, node, slot, weight, kind
@@ -196,8 +196,7 @@ def _search_roots(
         written = output.used[0]
         work = _search(slots, roots, tree, recent, output, rank, limits, prime)
         if work < 0:
-            output.used[0] = written
-            forget(recent)
+            take_back(output, recent, written)
             return rank
         total += work
     return stop

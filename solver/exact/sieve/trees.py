@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solver.kernels import modular
 from solver.kernels.heap import Heap, new_heap
 from solver.kernels.jit import F64, I32, I64, step
 from solver.kernels.output import Output, reserve
@@ -56,7 +57,16 @@ def has_better(recent: Recent, kind: int, weight: float) -> bool:
 
 
 @step
-def forget(recent: Recent) -> None:
+def class_of(out: int, back: int, prime: int) -> int:
+    """For the label sums of two walks with the same ends. A cycle and its reverse share a class."""
+    difference = modular.add(out, modular.negate(back, prime), prime)
+    return min(difference, modular.negate(difference, prime))
+
+
+@step
+def take_back(output: Output, recent: Recent, written: int) -> None:
+    """Drop all cycles but the first `written`, so that their root can be searched again."""
+    output.used[0] = written
     for at in range(_RECENT_CLASSES):
         recent.classes[at] = 0
 
